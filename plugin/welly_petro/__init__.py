@@ -15,9 +15,10 @@ from welly_petro import calibration as calibrate
 from welly_petro.arrays import Array, Values
 from welly_petro.beds import rules as classifiers
 from welly_petro.beds.verdict import Verdict
+from welly_petro.comparison import Comparison, compare
 from welly_petro.curves import Zone
+from welly_petro.curves.roles import register_log
 from welly_petro.errors import InputError, PetroWarning
-from welly_petro.field.monitoring import Monitoring, monitor
 from welly_petro.flags import Flag
 from welly_petro.io import (
     read_beds,
@@ -30,16 +31,16 @@ from welly_petro.io import (
     write_table,
     write_workbook,
 )
+from welly_petro.monitoring import Monitoring, monitor
 from welly_petro.quantities import Quantity
+from welly_petro.recipes.files import load_recipe, save_recipe
+from welly_petro.recipes.recipe import Recipe, Step
 from welly_petro.registry import Class, Output, classifier, register_recipe, transform
+from welly_petro.results.interpretation import interpret, interpret_table
+from welly_petro.results.result import Result
 from welly_petro.samples import sample_path
+from welly_petro.uncertainty import Uncertainty, simulate
 from welly_petro.version import __version__
-from welly_petro.workflow.comparison import Comparison, compare
-from welly_petro.workflow.interpretation import interpret, interpret_table
-from welly_petro.workflow.recipe import Recipe, Step
-from welly_petro.workflow.recipe_file import load_recipe, save_recipe
-from welly_petro.workflow.result import Result
-from welly_petro.workflow.uncertainty import Uncertainty, simulate
 
 __all__ = [
     "Array",
@@ -75,6 +76,7 @@ __all__ = [
     "read_positions",
     "read_table",
     "read_tops",
+    "register_log",
     "register_recipe",
     "sample_path",
     "save_recipe",

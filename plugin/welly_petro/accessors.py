@@ -6,14 +6,16 @@ from typing import Any
 from striplog import Striplog
 from welly import Curve, Project, Well
 
+from welly_petro import monitoring
+from welly_petro.comparison import Comparison, compare
 from welly_petro.curves import Logs, find_logs
-from welly_petro.field import monitoring
 from welly_petro.field.accessor import ProjectAccessor
-from welly_petro.workflow import single, striplogs
-from welly_petro.workflow.comparison import Comparison, compare
-from welly_petro.workflow.interpretation import interpret
-from welly_petro.workflow.recipe_file import RecipeSource
-from welly_petro.workflow.result import Result
+from welly_petro.plots import plot_log
+from welly_petro.recipes.files import RecipeSource
+from welly_petro.results import single, striplogs
+from welly_petro.results.interpretation import interpret
+from welly_petro.results.result import Result
+from welly_petro.uncertainty import simulate
 
 
 class WellAccessor:
@@ -108,3 +110,5 @@ def install() -> None:
     """Add `.petro` to each class. It is never cached, so it stays out of pickles and copies."""
     for owner, accessor in ACCESSORS.items():
         owner.petro = property(accessor, doc=accessor.__doc__)  # type: ignore[attr-defined]
+    Result.plot = plot_log
+    Result.uncertainty = simulate

@@ -5,7 +5,10 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from welly_petro.accessors import ACCESSORS
+from welly_petro.engine.calls import is_absent, show
 from welly_petro.io import write_toml
+from welly_petro.models.guesses import PICKERS
+from welly_petro.recipes.files import load_recipe
 from welly_petro.registry import (
     ENTRY_POINT_GROUP,
     Classifier,
@@ -16,9 +19,6 @@ from welly_petro.registry import (
     all_recipes,
 )
 from welly_petro.version import __version__
-from welly_petro.workflow.calls import is_absent, show
-from welly_petro.workflow.picks import PICKERS
-from welly_petro.workflow.recipe_file import load_recipe
 
 AnyMethod = TypeVar("AnyMethod", bound=Method)
 

@@ -1,17 +1,13 @@
 """What the package says when input is wrong, doubtful or guessed."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from difflib import get_close_matches
-from typing import Literal
+from typing import Any, Literal
 
 
 class InputError(ValueError):
     """The input cannot be used. The message names the cause and the fix."""
-
-
-class PetroWarning(UserWarning):
-    """The input was used, but something in it was repaired, dropped or guessed."""
 
 
 NoteKind = Literal["used", "guessed", "skipped", "warning"]
@@ -19,10 +15,31 @@ NoteKind = Literal["used", "guessed", "skipped", "warning"]
 
 @dataclass(frozen=True)
 class Note:
-    """One line of a run's report."""
+    """One line of a run's report. Programs read its `code` and `fields`, never its text.
+
+    Attributes:
+        kind: `used`, `guessed`, `skipped` or `warning`.
+        text: The sentence for a person. Its wording may change in any release.
+        code: A short fixed name for what is said, such as `unit_guessed`.
+        fields: The facts in the sentence. `curves` lists the curves that it is about.
+    """
 
     kind: NoteKind
     text: str
+    code: str = field(default="", compare=False)
+    fields: Mapping[str, Any] = field(default_factory=dict, compare=False)
+
+
+class PetroWarning(UserWarning):
+    """The input was used, but something in it was repaired, dropped or guessed.
+
+    Attributes:
+        note: The same as a `Note`, if the warning was made from one.
+    """
+
+    def __init__(self, *args: object, note: Note | None = None) -> None:
+        super().__init__(*args)
+        self.note = note
 
 
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:

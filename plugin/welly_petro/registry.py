@@ -206,7 +206,8 @@ def register_recipe(name: str, path: str | Path) -> None:
 
 
 @cache
-def _load_plugins() -> None:
+def load_plugins() -> None:
+    """Import other packages' plugins, once."""
     for entry in entry_points(group=ENTRY_POINT_GROUP):
         try:
             entry.load()
@@ -220,25 +221,25 @@ def _load_plugins() -> None:
 
 def all_models() -> dict[str, Model]:
     """Every model by name, other packages' included."""
-    _load_plugins()
+    load_plugins()
     return dict(sorted(_MODELS.items()))
 
 
 def all_classifiers() -> dict[str, Classifier]:
     """Every classifier by name."""
-    _load_plugins()
+    load_plugins()
     return dict(sorted(_CLASSIFIERS.items()))
 
 
 def all_recipes() -> dict[str, Path]:
     """Every named recipe's file."""
-    _load_plugins()
+    load_plugins()
     return dict(sorted(_RECIPES.items()))
 
 
 def get_model(name: str) -> Model:
     """The model of this name."""
-    _load_plugins()
+    load_plugins()
     if name not in _MODELS:
         raise unknown("model", name, sorted(_MODELS))
     return _MODELS[name]
@@ -246,7 +247,7 @@ def get_model(name: str) -> Model:
 
 def get_classifier(name: str) -> Classifier:
     """The classifier of this name."""
-    _load_plugins()
+    load_plugins()
     if name not in _CLASSIFIERS:
         raise unknown("classifier", name, sorted(_CLASSIFIERS))
     return _CLASSIFIERS[name]

@@ -10,7 +10,7 @@ from tests.made_up import layered_log, make_well, share_near
 from welly_petro.beds.boundaries import pick_boundaries
 from welly_petro.curves import find_logs
 from welly_petro.models import saturation
-from welly_petro.workflow.striplogs import as_beds
+from welly_petro.results.striplogs import as_beds
 
 M, RW = 1.72, 0.4
 

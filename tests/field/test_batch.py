@@ -210,7 +210,7 @@ def test_parts_of_one_well_are_pointed_out_or_merged(wells, out):
 def test_core_points_reach_the_plot(wells, out, monkeypatch):
     (wells / "core.csv").write_text("well,depth,phi\nA,1015,0.21\n")
     drawn = []
-    monkeypatch.setattr("welly_petro.workflow.export.save_figure", lambda f, p: drawn.append(f))
+    monkeypatch.setattr("welly_petro.results.saving.save_figure", lambda f, p: drawn.append(f))
     assert command("interpret", wells / "A.las", "--core", wells / "core.csv", "--out", out) == 0
     marks = [line for axes in drawn[0].axes for line in axes.lines if line.get_marker() == "o"]
     assert [list(line.get_ydata()) for line in marks] == [[1015]]

@@ -10,9 +10,9 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import welly_petro as wp
+from welly_petro.engine.calls import evaluate
 from welly_petro.models import saturation
 from welly_petro.registry import get_model
-from welly_petro.workflow.calls import evaluate
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -67,7 +67,7 @@ def monitor(surveys, well=None, **options):
     """Monitor the store, with a survey every half year from October 2020."""
     dates = [f"{2020 + (n + 1) // 2}-{'04' if n % 2 else '10'}" for n in range(len(surveys))]
     settings = {k: v for k, v in (SETTINGS | {"dates": dates} | options).items() if v is not None}
-    return wp.field.monitoring.monitor(well or open_hole(), surveys, **settings)
+    return wp.monitoring.monitor(well or open_hole(), surveys, **settings)
 
 
 def errors(outcome, label, contact, per_unit=1.0):

@@ -6,8 +6,8 @@ import pytest
 
 from tests.made_up import layered_log, make_well
 from tests.monitoring import store
-from welly_petro.field.monitoring.dates import parse_date
-from welly_petro.field.monitoring.depth_match import match_depths, stretch
+from welly_petro.monitoring.dates import parse_date
+from welly_petro.monitoring.placing import match_depths, stretch
 
 pytestmark = pytest.mark.filterwarnings("ignore::welly_petro.PetroWarning")
 

@@ -6,7 +6,7 @@ from scipy import stats
 
 import welly_petro as wp
 from tests.made_up import layer_cake
-from welly_petro.workflow.uncertainty.tally import percentiles
+from welly_petro.uncertainty.tally import percentiles
 
 Z = np.array([-1.281552, 0.0, 1.281552])
 CASES = ("P90", "P50", "P10")

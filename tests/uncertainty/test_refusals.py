@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 
 import welly_petro as wp
 from tests.made_up import layer_cake
-from welly_petro.workflow.uncertainty.distributions import parse
+from welly_petro.uncertainty.distributions import parse
 
 
 @pytest.mark.parametrize(

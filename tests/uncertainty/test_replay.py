@@ -6,7 +6,7 @@ import pytest
 import welly_petro as wp
 from tests.made_up import layer_cake
 from welly_petro.registry import all_recipes
-from welly_petro.workflow.uncertainty import simulation
+from welly_petro.uncertainty import simulation
 
 FIGURES = ["net", "pay", "gas_column"]
 

@@ -1,8 +1,8 @@
 """Fits to the user's own core and tests, each of which gives a recipe."""
 
 from welly_petro.calibration.estimation import Estimate
+from welly_petro.calibration.fits import Calibration, Fit
 from welly_petro.calibration.kinds import cement, compressibility, porosity, resistivity, vendian
-from welly_petro.calibration.outcome import Calibration, Fit
 
 __all__ = [
     "Calibration",

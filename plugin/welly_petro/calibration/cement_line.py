@@ -10,10 +10,10 @@ from welly_petro.beds.rules.cement_type import EPSILON
 from welly_petro.calibration import columns, editing, estimation
 from welly_petro.calibration.cement_porosity import rests_on_ngr, with_criterion
 from welly_petro.calibration.estimation import Parameters, Target, Trial, Unfit, Unknown, require
+from welly_petro.calibration.fits import Fit
 from welly_petro.calibration.inputs import has
 from welly_petro.calibration.job import Baseline, Job
 from welly_petro.calibration.matching import Matched, note_guesses
-from welly_petro.calibration.outcome import Fit
 from welly_petro.calibration.pore_laws import recipes_values
 from welly_petro.errors import InputError, unknown
 from welly_petro.models.cement import criterion

@@ -11,8 +11,8 @@ from welly_petro.calibration.estimation import Parameters, Unfit, Unknown, least
 from welly_petro.calibration.inputs import column, has
 from welly_petro.calibration.matching import Matched
 from welly_petro.curves import to_standard
+from welly_petro.recipes.recipe import Recipe, Step
 from welly_petro.registry import get_model
-from welly_petro.workflow.recipe import Recipe, Step
 
 _CRITERION, _OWN = "cement.criterion", "KP_CEM"
 _HEADER = re.compile(r"(phi|por|kp|кп)", re.IGNORECASE)

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from welly_petro.io import Column
-from welly_petro.io import synonyms as known
+from welly_petro.io.tables import synonyms as known
 
 _FIELD = Column("field", "field name|родовище|месторождение", text=True)
 _PLUG = Column(

@@ -23,7 +23,7 @@ from welly_petro.calibration.pore_laws import FEWEST_PLUGS, recipes_values
 from welly_petro.errors import InputError, unknown
 from welly_petro.models.acoustic.trends import Trend
 from welly_petro.plots import fits as plots
-from welly_petro.workflow.recipe import Step
+from welly_petro.recipes.recipe import Step
 
 _TREND = {
     "a": Unknown(0.03, 0, 1),

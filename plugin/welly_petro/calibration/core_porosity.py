@@ -9,21 +9,21 @@ from welly_petro.arrays import Array, Mask
 from welly_petro.calibration import columns, editing
 from welly_petro.calibration.depth_shift import shift_core
 from welly_petro.calibration.estimation import Target, Trial, Unfit, require, require_spread
+from welly_petro.calibration.fits import Fit
 from welly_petro.calibration.inputs import column, has
 from welly_petro.calibration.job import Baseline, Job, withhold_if_blind
 from welly_petro.calibration.matching import Matched, note_guesses
 from welly_petro.calibration.matrix import fit_matrix
-from welly_petro.calibration.outcome import Fit
 from welly_petro.calibration.pore_laws import fit_permeability
 from welly_petro.calibration.regression import Regression
 from welly_petro.curves import to_standard
 from welly_petro.curves.gather import find_name
+from welly_petro.engine.view import RunView
 from welly_petro.errors import InputError
 from welly_petro.models import fitted
 from welly_petro.models.cutoff import VCL_CUTOFF
 from welly_petro.plots import fits as plots
-from welly_petro.workflow.recipe import Step
-from welly_petro.workflow.run import Run
+from welly_petro.recipes.recipe import Step
 
 _FEWEST_PLUGS = 10
 # A log that misses more of the plugs than this would cost the other logs too many.
@@ -161,7 +161,7 @@ def _compare(
 ) -> None:
     """Score someone else's porosity curve beside ours, on the plugs that all three reach."""
 
-    def read(run: Run) -> Array:
+    def read(run: RunView) -> Array:
         name = find_name(curve, run.logs.curves)
         return to_standard(run.logs.curves[name], run.logs.units.get(name, ""), "phi", name=name)[0]
 

@@ -16,14 +16,14 @@ from welly_petro.calibration.estimation import (
     simplest_of_best,
 )
 from welly_petro.calibration.exponents import ARCHIE, SCORED_BELOW, Candidate, Points
+from welly_petro.calibration.fits import Fit
 from welly_petro.calibration.inputs import column, has
 from welly_petro.calibration.job import Baseline, Job
-from welly_petro.calibration.outcome import Fit
 from welly_petro.calibration.plugs import read_points
 from welly_petro.calibration.pore_laws import FEWEST_PLUGS
 from welly_petro.errors import InputError
 from welly_petro.plots import fits as plots
-from welly_petro.workflow.recipe import Step
+from welly_petro.recipes.recipe import Step
 
 _ARCHIE, _PORE = "saturation.archie", "saturation.pore_structure"
 _USUAL_A = (0.4, 2.5)

@@ -8,7 +8,7 @@ from welly_petro.arrays import Array, Indices
 from welly_petro.calibration.estimation import numbered
 from welly_petro.calibration.inputs import has
 from welly_petro.calibration.matching import Matched, Site, readings
-from welly_petro.workflow.run import Run
+from welly_petro.engine.view import RunView
 
 MAX_SHIFT_M = 3.0
 _ROLES = ("rhob", "dt", "nphi", "gr_index", "ngr_index", "sp_index")
@@ -52,7 +52,7 @@ class _Shifter:
         spans = (each[rows] + self.shifts[:, None] for each in (self.core.top, self.core.base))
         return readings(self.logs, log, *spans)
 
-    def covering(self, run: Run, rows: Indices) -> list[Array]:
+    def covering(self, run: RunView, rows: Indices) -> list[Array]:
         """The porosity logs that reach most plugs, as many as those plugs can bear."""
         rows = rows[np.isfinite(self.phi[rows])]
         logs = [run.lookup(role) for role in _ROLES]

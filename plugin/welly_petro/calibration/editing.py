@@ -6,8 +6,8 @@ from math import exp
 from typing import Any
 
 from welly_petro.calibration.estimation import Estimate
+from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Step
 from welly_petro.registry import get_classifier
-from welly_petro.workflow.recipe import CLOSING_STEPS, Recipe, Step
 
 _STEP_NAMES = {"KCL": "clay", "KP": "porosity", "KW": "saturation"}
 

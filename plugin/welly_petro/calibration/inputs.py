@@ -15,7 +15,7 @@ from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.spelling import fold, listed
 from welly_petro.errors import InputError, unknown
 from welly_petro.io import Column, is_table, read_columns
-from welly_petro.io.table import load_table
+from welly_petro.io.tables.table import load_table
 from welly_petro.quantities import QUANTITIES
 
 # The length of a row's depth unit; missing where its table states none.

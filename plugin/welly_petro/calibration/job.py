@@ -12,18 +12,19 @@ import numpy as np
 
 from welly_petro.arrays import Array, Mask
 from welly_petro.calibration.estimation import CLEAR, Target, Trial, Unfit, mean_of_others
+from welly_petro.calibration.fits import Calibration, Fit
 from welly_petro.calibration.inputs import METRES_PER_UNIT, Tables, sorted_sources
-from welly_petro.calibration.outcome import Calibration, Fit
 from welly_petro.curves import find_logs
+from welly_petro.engine.run import Run
+from welly_petro.engine.segments import in_zone
+from welly_petro.engine.view import RunView
 from welly_petro.errors import InputError, Note, NoteKind, PetroWarning, unknown
 from welly_petro.io import read_las
 from welly_petro.io.files import paths_among
-from welly_petro.workflow.interpretation import prepare
-from welly_petro.workflow.recipe import Recipe
-from welly_petro.workflow.recipe_file import RecipeSource, load_recipe
-from welly_petro.workflow.run import Run
-from welly_petro.workflow.segments import in_zone
-from welly_petro.workflow.tops import as_zones
+from welly_petro.recipes.files import RecipeSource, load_recipe
+from welly_petro.recipes.recipe import Recipe
+from welly_petro.results.interpretation import prepare
+from welly_petro.results.tops import as_zones
 
 
 @dataclass(frozen=True)
@@ -100,19 +101,19 @@ class Job:
             found.append(logs)
         return found
 
-    def run(self, logs: Any, recipe: Recipe, wells: Any = None) -> Run:
+    def run(self, logs: Any, recipe: Recipe, wells: Any = None) -> RunView:
         """The recipe run on a well, or on a table whose rows belong to `wells`."""
         if self.tops is not None:
             name = logs.name if wells is None else wells[0] if len(set(wells)) == 1 else None
             recipe = replace(recipe, tops=as_zones(self.tops, name or None, logs.depth_unit))
-        return Run(logs, recipe, wells).complete()
+        return RunView(Run(logs, recipe, wells).complete())
 
     @property
     def has_interval(self) -> bool:
         """Whether only some depths are wanted."""
         return (self.top, self.base, self.zone) != (None, None, None)
 
-    def in_interval(self, depth: Array, run: Run) -> Mask:
+    def in_interval(self, depth: Array, run: RunView) -> Mask:
         """Which of these depths in the run's well are wanted."""
         inside: Mask = ~(depth < (-np.inf if self.top is None else self.top))
         inside &= ~(depth > (np.inf if self.base is None else self.base))

@@ -2,8 +2,8 @@
 
 from typing import Any
 
+from welly_petro.calibration.fits import Calibration
 from welly_petro.calibration.job import Job
-from welly_petro.calibration.outcome import Calibration
 
 
 def porosity(

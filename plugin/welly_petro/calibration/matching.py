@@ -12,12 +12,12 @@ from welly_petro.calibration.inputs import METRES_PER_UNIT, column, has, need
 from welly_petro.calibration.job import Job
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import listed
+from welly_petro.engine.calls import show
+from welly_petro.engine.view import RunView
 from welly_petro.errors import InputError
 from welly_petro.io import Column
-from welly_petro.io.well_tables import well_key
-from welly_petro.workflow.calls import show
-from welly_petro.workflow.recipe import Recipe
-from welly_petro.workflow.run import Run
+from welly_petro.io.tables.well_tables import well_key
+from welly_petro.recipes.recipe import Recipe
 
 _BLOCKS = 5
 
@@ -154,7 +154,7 @@ class Matched:
         wells = None if self.job.well_sources else self.wells
         self.runs = [self.job.run(site.logs, recipe, wells) for site in self.sites]
 
-    def read(self, get: Callable[[Run], Array]) -> Array:
+    def read(self, get: Callable[[RunView], Array]) -> Array:
         """Some array of each run, at each wanted row."""
         values = np.full(len(self.frame), np.nan)
         for site, run in zip(self.sites, self.runs, strict=True):
@@ -168,11 +168,11 @@ class Matched:
 
     def curve(self, name: str) -> Array:
         """A result at each row."""
-        return self.read(lambda run: run.arrays.get(name, np.full(run.size, np.nan)))
+        return self.read(lambda run: run.curve(name))
 
     def argument(self, name: str, output: str) -> Array:
         """What the steps that gave `output` took for an argument, at each row."""
-        return self.read(lambda run: run.bound(name, output))
+        return self.read(lambda run: run.argument(name, output))
 
     def measured(self, name: str) -> Array:
         """A column of the table, at each wanted row."""
@@ -193,15 +193,15 @@ class Matched:
         return Target(truth[rows], blocks(order), "depth blocks", points)
 
 
-def note_guesses(job: Job, runs: Sequence[Run], picks: Sequence[str]) -> None:
+def note_guesses(job: Job, runs: Sequence[RunView], picks: Sequence[str]) -> None:
     """Show which curves were read, and those of the picked levels that the fits rest on."""
     for run in runs:
         well = f"{run.logs.name}: " if run.logs.name else ""
         curves = [f"{role}={'+'.join(names)}" for role, names in run.logs.sources.items()]
-        picked = [f"{k}={show(p.value)} ({p.how})" for k, p in run.picks.items() if k in picks]
+        picked = [f"{k}={show(p.value)} ({p.how})" for k, p in run.guesses.items() if k in picks]
         if curves:
             job.note("used", well + ", ".join(curves))
         if picked:
             job.note("guessed", well + ", ".join(picked))
-        for note in (*run.logs.notes, *run.notes):
+        for note in run.notes:
             job.note(note.kind, well + note.text)

@@ -18,8 +18,8 @@ from welly_petro.calibration.estimation import (
 from welly_petro.calibration.job import Baseline, Job
 from welly_petro.models import permeability, pore
 from welly_petro.plots import fits as plots
+from welly_petro.recipes.recipe import Recipe, Step
 from welly_petro.registry import get_model
-from welly_petro.workflow.recipe import Recipe, Step
 
 FEWEST_PLUGS = 5
 PERMEABILITY = {"perm_slope": Unknown(0.2, 0, 2), "perm_intercept": Unknown(-2, -30, 10)}

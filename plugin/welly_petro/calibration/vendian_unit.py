@@ -14,8 +14,8 @@ from welly_petro.calibration.plugs import plug_numbers
 from welly_petro.calibration.pore_laws import FEWEST_PLUGS
 from welly_petro.models.porosity import brylkin
 from welly_petro.plots import fits as plots
+from welly_petro.recipes.recipe import Step
 from welly_petro.registry import get_model
-from welly_petro.workflow.recipe import Step
 
 _MODEL = "porosity.vendian"
 _LINE = {"line_slope": Unknown(0.5, 0, 5), "line_intercept": Unknown(0, -0.2, 0.2)}

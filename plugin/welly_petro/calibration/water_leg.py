@@ -23,11 +23,11 @@ from welly_petro.calibration.exponents import ARCHIE
 from welly_petro.calibration.inputs import column
 from welly_petro.calibration.job import Baseline, Job
 from welly_petro.calibration.matching import blocks, note_guesses
+from welly_petro.engine.view import RunView
 from welly_petro.errors import InputError
 from welly_petro.models.cutoff import PHI_CUTOFF
 from welly_petro.plots.crossplots import pickett_panel
 from welly_petro.plots.panels import BLUE, Series
-from welly_petro.workflow.run import Run
 
 _UNKNOWNS = {"rw": Unknown(0.1, 0.002, 50), "m": ARCHIE["m"]}
 _FEWEST_SAMPLES = 20
@@ -36,14 +36,14 @@ _MOST_CLAY = 0.25
 _DOUBTFUL_ERROR = 15.0
 
 
-def _samples(job: Job, run: Run) -> Any:
+def _samples(job: Job, run: RunView) -> Any:
     """The clean, porous samples of the interval, with Archie's parameters as the run had them."""
 
     def taken(name: str, otherwise: Any) -> Array:
-        values = run.bound(name, "KW")
+        values = run.argument(name, "KW")
         return np.where(np.isnan(values), otherwise, values)
 
-    m0, m1, gradient = (run.bound(name, "KW") for name in ("m0", "m1", "pore_gradient"))
+    m0, m1, gradient = (run.argument(name, "KW") for name in ("m0", "m1", "pore_gradient"))
     by_structure = m0 + m1 * gradient
     m = np.where(
         np.isnan(by_structure), taken("m", editing.setting(job.recipe, "m", 2.0)), by_structure

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from welly_petro import calibration
-from welly_petro.calibration.outcome import output_paths
+from welly_petro.calibration.fits import output_paths
 from welly_petro.cli import options
 from welly_petro.io.batch_files import find_files
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from welly_petro.cli import options
 from welly_petro.cli.each_well import for_each_well
-from welly_petro.workflow.comparison import compare_result, full_name
-from welly_petro.workflow.result import Result
+from welly_petro.comparison import compare_result, full_name
+from welly_petro.results.result import Result
 
 
 def add_parser(commands: Any) -> None:

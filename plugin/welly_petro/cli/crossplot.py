@@ -8,11 +8,11 @@ from typing import Any
 from welly_petro.cli import options
 from welly_petro.cli.each_well import add_core_options, for_each_well
 from welly_petro.errors import InputError
-from welly_petro.io.figures import save_figure
+from welly_petro.io.files import save_figure
 from welly_petro.plots.crossplots import KINDS, crossplot
-from welly_petro.workflow.export import free_paths
-from welly_petro.workflow.report import note_lines
-from welly_petro.workflow.result import Result
+from welly_petro.results.result import Result
+from welly_petro.results.saving import free_paths
+from welly_petro.results.terminal import note_lines
 
 
 def add_parser(commands: Any) -> None:

@@ -11,9 +11,9 @@ from welly_petro.errors import InputError, Note
 from welly_petro.io import read_core
 from welly_petro.io.batch_files import find_files
 from welly_petro.plots.core import core_points
-from welly_petro.workflow.from_files import interpret_files
-from welly_petro.workflow.recipe import Recipe
-from welly_petro.workflow.result import Result
+from welly_petro.recipes.recipe import Recipe
+from welly_petro.results.from_files import interpret_files
+from welly_petro.results.result import Result
 
 # Takes a result, the stem of its files and its core, and returns the paths that it wrote.
 Job = Callable[[Result, str, Any], list[Path]]

@@ -6,8 +6,8 @@ from typing import Any
 from welly_petro.cli import options
 from welly_petro.errors import InputError
 from welly_petro.field.lookups import read_well_parameters
-from welly_petro.workflow.interpretation import prepare
-from welly_petro.workflow.recipe import Recipe
+from welly_petro.recipes.recipe import Recipe
+from welly_petro.results.interpretation import prepare
 
 POSITIONS_HELP = "a table of well, x, y or well, lon, lat (default: the LAS headers)"
 

@@ -13,7 +13,7 @@ from welly_petro.field import Batch, interpret_field
 from welly_petro.field.naming import REPORT
 from welly_petro.field.workers import dask_executor
 from welly_petro.io.batch_files import is_many
-from welly_petro.workflow.result import Result
+from welly_petro.results.result import Result
 
 _PASSED_ON = (
     *("tops", "positions", "deviation", "surveys", "standardize", "reference", "jobs", "progress"),

@@ -7,8 +7,8 @@ from typing import Any
 from welly_petro.catalogue import describe, reference_page, write_manifest
 from welly_petro.cli.options import WrongCall
 from welly_petro.errors import unknown
+from welly_petro.recipes.files import load_recipe
 from welly_petro.registry import Method, all_classifiers, all_models, all_recipes
-from welly_petro.workflow.recipe_file import load_recipe
 
 
 def add_parser(commands: Any) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 
 from welly_petro.cli import options
 from welly_petro.errors import InputError, PetroWarning
-from welly_petro.field.monitoring import monitor
-from welly_petro.field.monitoring.options import MAX_ERROR, WrongOption
 from welly_petro.io import is_table, read_las
+from welly_petro.monitoring import monitor
+from welly_petro.monitoring.options import MAX_ERROR, WrongOption
 
 _PAIRS = (
     ("--date", "dates", "SURVEY=DATE", "its date: 2021-10-15, 2021-10 or 2021"),

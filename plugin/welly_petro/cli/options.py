@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from typing import Any
 
 from welly_petro.errors import InputError
-from welly_petro.workflow.export import TABLE_FORMATS
-from welly_petro.workflow.interpretation import prepare
-from welly_petro.workflow.recipe import Recipe
+from welly_petro.recipes.recipe import Recipe
+from welly_petro.results.interpretation import prepare
+from welly_petro.results.saving import TABLE_FORMATS
 
 FILES_HELP = "a LAS file, a table of beds, a folder of LAS files, or a pattern such as 'w*.las'"
 

@@ -10,8 +10,8 @@ from welly_petro.cli import field_options, options
 from welly_petro.errors import PetroWarning
 from welly_petro.field import interpret_wells
 from welly_petro.io.batch_files import find_files
-from welly_petro.io.figures import save_figure
-from welly_petro.workflow.export import free_paths
+from welly_petro.io.files import save_figure
+from welly_petro.results.saving import free_paths
 
 
 def add_parser(commands: Any) -> None:

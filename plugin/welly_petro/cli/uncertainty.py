@@ -6,10 +6,10 @@ from typing import Any
 
 from welly_petro.cli import options
 from welly_petro.cli.each_well import add_core_options, for_each_well
-from welly_petro.workflow.result import Result
-from welly_petro.workflow.uncertainty.entries import check_entries
-from welly_petro.workflow.uncertainty.outcome import CONVENTION
-from welly_petro.workflow.uncertainty.simulation import check_options
+from welly_petro.results.result import Result
+from welly_petro.uncertainty.cases import CONVENTION
+from welly_petro.uncertainty.entries import check_entries
+from welly_petro.uncertainty.simulation import check_options
 
 
 def add_parser(commands: Any) -> None:

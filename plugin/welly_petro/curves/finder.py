@@ -10,7 +10,7 @@ from welly_petro.curves.labels import is_blank, unit_in_text
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.mnemonics import Match
 from welly_petro.curves.spelling import listed
-from welly_petro.curves.splice import Run, pick_runs, splice
+from welly_petro.curves.splice import LogRun, pick_runs, splice
 from welly_petro.curves.units import convert, drop_impossible
 from welly_petro.errors import InputError, Note, NoteKind
 from welly_petro.quantities import LOGS, QUANTITIES
@@ -50,7 +50,7 @@ class Finder:
     def note(self, kind: NoteKind, text: str) -> None:
         self.logs.notes.append(Note(kind, text))
 
-    def load(self, name: str, role: str) -> tuple[Run, list[tuple[str, str]]]:
+    def load(self, name: str, role: str) -> tuple[LogRun, list[tuple[str, str]]]:
         """A curve in the role's unit, and the remarks to make if it is used."""
         label = self.given_units.get(name, self.logs.units[name])
         remarks = []
@@ -80,9 +80,11 @@ class Finder:
         if role in LOGS and (filled := between_own_samples(self.logs.depth, values)) is not None:
             remarks.append(("Interpolated between its own, coarser samples", name))
             values = filled
-        return Run(name, values, converted.unit), remarks
+        return LogRun(name, values, converted.unit), remarks
 
-    def use(self, role: str, chosen: list[Run], remarks: dict[str, list[tuple[str, str]]]) -> None:
+    def use(
+        self, role: str, chosen: list[LogRun], remarks: dict[str, list[tuple[str, str]]]
+    ) -> None:
         logs = self.logs
         values, names, levelled = splice(chosen, role, logs.depth_m, logs.values.get("gr"))
         # A copy, so that no model can write into the user's curve.
@@ -111,7 +113,7 @@ class Finder:
         return sorted(found, key=lambda item: (item[0], self.matches[item[1]].rank))
 
     def take_best(self, role: str) -> None:
-        tools: dict[tuple[int, str], list[Run]] = {}
+        tools: dict[tuple[int, str], list[LogRun]] = {}
         remarks = {}
         for tier, name in self.candidates(role):
             try:
@@ -147,7 +149,7 @@ class Finder:
             if self.point_out(role, curves, cover[best], share * wide):
                 break
 
-    def point_out(self, role: str, curves: list[Run], covered: Mask, least: float) -> bool:
+    def point_out(self, role: str, curves: list[LogRun], covered: Mask, least: float) -> bool:
         """Warn if one of the curves has more than `least` readings where the log has none."""
         extra = {curve.name: int((curve.present & ~covered).sum()) for curve in curves}
         other, taken = max(extra, key=lambda name: extra[name]), self.logs.sources[role]
@@ -164,7 +166,7 @@ class Finder:
         self.logs.notes[:] = dict.fromkeys(self.logs.notes)
 
 
-def _fullest_first(curves: list[Run]) -> list[Run]:
+def _fullest_first(curves: list[LogRun]) -> list[LogRun]:
     """Curves of one tool by rank, but those with far fewer readings than the fullest last."""
     most = max(int(curve.present.sum()) for curve in curves)
     return sorted(curves, key=lambda curve: min(int(curve.present.sum()) / most, 0.8), reverse=True)

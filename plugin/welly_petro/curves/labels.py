@@ -86,7 +86,7 @@ _UNITS = _units_by_key()
 
 
 @dataclass(frozen=True)
-class Scale:
+class Conversion:
     """standard = factor × (value + offset), or factor / value if `reciprocal`."""
 
     factor: float = 1.0
@@ -96,7 +96,7 @@ class Scale:
     def __call__(self, values: Array) -> Array:
         if self.reciprocal:
             return self.factor / above_zero(values)
-        if self == Scale():
+        if self == Conversion():
             return values
         # Dividing by 100 gives the 0.17 that was meant, where multiplying by 0.01 does not.
         if self.factor in (0.01, 0.001):
@@ -104,14 +104,14 @@ class Scale:
         return (values + self.offset) * self.factor
 
 
-def _scales(factors: dict[str, float], reciprocal: bool = False) -> dict[str, Scale]:
-    return {unit: Scale(factor, reciprocal=reciprocal) for unit, factor in factors.items()}
+def _scales(factors: dict[str, float], reciprocal: bool = False) -> dict[str, Conversion]:
+    return {unit: Conversion(factor, reciprocal=reciprocal) for unit, factor in factors.items()}
 
 
 _FOOT = 0.3048
 
 # For each standard unit, the units that convert to it.
-SCALES: dict[str, dict[str, Scale]] = {
+SCALES: dict[str, dict[str, Conversion]] = {
     "m": _scales(
         {"m": 1, "ft": _FOOT, "0.1in": 0.00254, "in": 0.0254}
         | {"dm": 0.1, "cm": 0.01, "mm": 0.001, "km": 1000}
@@ -130,7 +130,7 @@ SCALES: dict[str, dict[str, Scale]] = {
         {"c.u.": 1, "1/ms": SIGMA_TIMES_LIFETIME / 1e3, "1/s": SIGMA_TIMES_LIFETIME / 1e6}
     )
     | _scales({"us": SIGMA_TIMES_LIFETIME, "ms": SIGMA_TIMES_LIFETIME / 1e3}, reciprocal=True),
-    "degC": {"degC": Scale(), "degF": Scale(5 / 9, -32.0), "K": Scale(1.0, -273.15)},
+    "degC": {"degC": Conversion(), "degF": Conversion(5 / 9, -32.0), "K": Conversion(1.0, -273.15)},
     "MPa": _scales(
         {"MPa": 1, "kPa": 0.001, "bar": 0.1, "atm": 0.101325}
         | {"kgf/cm2": 0.0980665, "psi": 0.006894757}

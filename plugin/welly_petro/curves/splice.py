@@ -19,7 +19,7 @@ _OTHER_SCALE = 2.0
 
 
 @dataclass(frozen=True)
-class Run:
+class LogRun:
     """One curve in its role's standard unit, and the unit it came in."""
 
     name: str
@@ -32,9 +32,9 @@ class Run:
         return ~np.isnan(self.values)
 
 
-def pick_runs(curves: list[Run]) -> list[Run]:
+def pick_runs(curves: list[LogRun]) -> list[LogRun]:
     """The first curve, and each later one that adds enough depths to those already taken."""
-    taken: list[Run] = []
+    taken: list[LogRun] = []
     spanned = np.zeros(curves[0].values.size, dtype=bool)
     for curve in curves:
         new = (~spanned[curve.present]).mean()
@@ -95,7 +95,7 @@ def _level_gamma(upper: Array, lower: Array, units: tuple[str, str]) -> Array:
 
 
 def splice(
-    runs: list[Run], role: str, depth_m: Array, gr: Array | None
+    runs: list[LogRun], role: str, depth_m: Array, gr: Array | None
 ) -> tuple[Array, tuple[str, ...], bool]:
     """One log from its runs, the names used from the top down, and whether any was levelled.
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 from welly_petro.errors import InputError
 from welly_petro.field.maps import FieldMap
 from welly_petro.field.project import FieldResult, interpret_wells
-from welly_petro.workflow.recipe_file import RecipeSource
+from welly_petro.recipes.files import RecipeSource
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -12,8 +12,8 @@ from typing import Any
 from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, PetroWarning
 from welly_petro.field import naming
-from welly_petro.field.jobs import Job, Outputs, run_job
-from welly_petro.field.outcome import Outcome
+from welly_petro.field.jobs import Outputs, WellFiles, run_job
+from welly_petro.field.outputs import Outcome
 from welly_petro.field.plan import Failure, Plan, Rescaling
 from welly_petro.field.positions import position_table, with_positions
 from welly_petro.field.scale import fit_scale
@@ -23,8 +23,8 @@ from welly_petro.io import read_core
 from welly_petro.io.batch_files import discard_draft, find_files, open_folder
 from welly_petro.io.encoding import check_encoding
 from welly_petro.io.files import PathLike, as_path, paths_among
-from welly_petro.workflow.interpretation import prepare
-from welly_petro.workflow.recipe_file import RecipeSource
+from welly_petro.recipes.files import RecipeSource
+from welly_petro.results.interpretation import prepare
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
@@ -106,7 +106,7 @@ def interpret_field(
     sources = [tuple(path.absolute() for path in group) for group in groups]
     scale = fit_scale(plan, sources, standardize, reference, workers)
     tasks = [
-        Job(paths, stem, scale.rescaling(place) if scale else Rescaling())
+        WellFiles(paths, stem, scale.rescaling(place) if scale else Rescaling())
         for place, (paths, stem) in enumerate(zip(sources, stems, strict=True))
     ]
     core_file = None if core is None else as_path(core).absolute()

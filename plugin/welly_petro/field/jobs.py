@@ -14,9 +14,9 @@ from welly_petro.field.plan import Plan, Rescaling
 from welly_petro.field.summary import Row, summary_rows
 from welly_petro.io import is_table
 from welly_petro.io.batch_files import digest, drafting, read_record, write_record, write_text
+from welly_petro.results.from_files import interpret_files
+from welly_petro.results.result import Result
 from welly_petro.version import __version__
-from welly_petro.workflow.from_files import interpret_files
-from welly_petro.workflow.result import Result
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,7 @@ class Outputs:
     core: Path | None = None
 
 
-class Job(NamedTuple):
+class WellFiles(NamedTuple):
     """The files of one well, the name of its outputs, and its way onto the field's scale."""
 
     paths: tuple[Path, ...]
@@ -64,7 +64,7 @@ _SWEEPER = _Sweeper()
 
 
 def _fingerprint(
-    plan: Plan, outputs: Outputs, job: Job, contents: list[str], identity: list[str]
+    plan: Plan, outputs: Outputs, job: WellFiles, contents: list[str], identity: list[str]
 ) -> str:
     """Changes with all that bears on this well's outputs, and with nothing that is another's."""
     if identity:
@@ -78,7 +78,9 @@ def _fingerprint(
     return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
 
-def _current_rows(plan: Plan, outputs: Outputs, job: Job, contents: list[str]) -> list[Row] | None:
+def _current_rows(
+    plan: Plan, outputs: Outputs, job: WellFiles, contents: list[str]
+) -> list[Row] | None:
     record = read_record(outputs.folder, job.stem)
     try:
         is_same = record["fingerprint"] == _fingerprint(
@@ -91,7 +93,7 @@ def _current_rows(plan: Plan, outputs: Outputs, job: Job, contents: list[str]) -
         return None
 
 
-def _interpret(plan: Plan, job: Job) -> tuple[Result, list[Row], list[str]]:
+def _interpret(plan: Plan, job: WellFiles) -> tuple[Result, list[Row], list[str]]:
     """The result, its rows, and the well's name and depth unit; a table of beds has neither."""
     if is_table(job.paths[0]):
         recipe = plan.recipe_for_tables()
@@ -102,7 +104,7 @@ def _interpret(plan: Plan, job: Job) -> tuple[Result, list[Row], list[str]]:
     return result, rows, [result.logs.name, result.logs.depth_unit]
 
 
-def run_job(plan: Plan, outputs: Outputs, force: bool, job: Job) -> Done:
+def run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
     """Interpret one well and write its files, all of them or none."""
     # Taken before the reading, so that a file that changes meanwhile is done again next time.
     contents = [digest(path) for path in job.paths]

@@ -14,11 +14,11 @@ from welly_petro.curves import Zone, metres_per_unit
 from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, Note
 from welly_petro.io import Column, read_columns
-from welly_petro.io import synonyms as known
 from welly_petro.io.files import warn
-from welly_petro.io.tops import TopsTable
-from welly_petro.io.well_tables import well_key
-from welly_petro.workflow.tops import as_zones
+from welly_petro.io.tables import synonyms as known
+from welly_petro.io.tables.tops import TopsTable
+from welly_petro.io.tables.well_tables import well_key
+from welly_petro.results.tops import as_zones
 
 Table = TypeVar("Table")
 

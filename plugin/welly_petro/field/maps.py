@@ -12,11 +12,10 @@ from welly_petro.field.gridding import FEWEST_WELLS, Plane, Surface, check_lengt
 from welly_petro.field.positions import position_table
 from welly_petro.field.postings import Postings, load_table, postings
 from welly_petro.io.ascii_grid import write_ascii_grid
-from welly_petro.io.figures import save_figure
-from welly_petro.io.files import paths_among
+from welly_petro.io.files import paths_among, save_figure
 from welly_petro.quantities import Quantity
-from welly_petro.workflow.export import free_paths
-from welly_petro.workflow.pay import WHOLE
+from welly_petro.results.pay import WHOLE
+from welly_petro.results.saving import free_paths
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -10,8 +10,8 @@ import numpy as np
 from welly_petro.arrays import Array
 from welly_petro.curves import find_logs
 from welly_petro.curves.reading import text_of
+from welly_petro.engine.segments import in_zone
 from welly_petro.field.plan import Plan
-from welly_petro.workflow.segments import in_zone
 
 # The logs that have no absolute scale, and the levels between which each is read.
 LEVELS = {"gr": ("gr_clean", "gr_shale"), "ngr": ("ngr_shale", "ngr_tight")}

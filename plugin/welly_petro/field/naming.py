@@ -7,7 +7,7 @@ from pathlib import Path
 
 from welly_petro.io import safe_filename
 from welly_petro.io.batch_files import read_record
-from welly_petro.workflow.export import output_paths
+from welly_petro.results.saving import output_paths
 
 REPORT = "_report.txt"
 SUMMARY, STANDARDIZATION = "summary", "standardization"

@@ -16,10 +16,10 @@ from welly_petro.field.positions import header_position
 from welly_petro.field.summary import Row, summary_rows
 from welly_petro.field.surveys import lifetimes_by_zone, surveys_by_well
 from welly_petro.io import read_las
-from welly_petro.io.well_tables import well_key
-from welly_petro.workflow.interpretation import interpret
-from welly_petro.workflow.recipe import Recipe, Settings, Step
-from welly_petro.workflow.result import Result
+from welly_petro.io.tables.well_tables import well_key
+from welly_petro.recipes.recipe import Recipe, Settings, Step
+from welly_petro.results.interpretation import interpret
+from welly_petro.results.result import Result
 
 
 class Failure(NamedTuple):

@@ -15,7 +15,7 @@ from welly_petro.curves.reading import header_rows, text_of
 from welly_petro.curves.spelling import fold, listed
 from welly_petro.errors import InputError, PetroWarning
 from welly_petro.io import read_positions
-from welly_petro.io.well_tables import well_key
+from welly_petro.io.tables.well_tables import well_key
 
 PAIRS = (("x", "y"), ("lon", "lat"))
 NOTE = "position_note"

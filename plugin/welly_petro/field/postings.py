@@ -12,10 +12,10 @@ from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, unknown
 from welly_petro.field.positions import COLUMNS, NOTE, PAIRS, with_positions
 from welly_petro.field.summary import FIGURES, LENGTH
-from welly_petro.io.table_header import split_header
-from welly_petro.io.well_values import read_well_values
+from welly_petro.io.tables.table import split_header
+from welly_petro.io.tables.well_values import read_well_values
 from welly_petro.quantities import QUANTITIES, Quantity
-from welly_petro.workflow.pay import WHOLE
+from welly_petro.results.pay import WHOLE
 
 # No field is this few metres across, so such coordinates are degrees.
 _DEGREES_ACROSS = 10.0

@@ -13,7 +13,7 @@ from welly_petro.curves.attach import own_curves
 from welly_petro.curves.reading import text_of
 from welly_petro.errors import InputError, PetroWarning, unknown
 from welly_petro.field import naming
-from welly_petro.field.outcome import Outcome
+from welly_petro.field.outputs import Outcome
 from welly_petro.field.plan import Failure, Plan, Rescaling, well_name
 from welly_petro.field.positions import position_table, with_positions
 from welly_petro.field.scale import fit_scale
@@ -21,10 +21,10 @@ from welly_petro.field.summary import Row, field_table
 from welly_petro.field.workers import Fault, Workers
 from welly_petro.io import safe_filename
 from welly_petro.io.files import PathLike, paths_among
-from welly_petro.io.well_tables import well_key
-from welly_petro.workflow.interpretation import prepare
-from welly_petro.workflow.recipe_file import RecipeSource
-from welly_petro.workflow.result import Result
+from welly_petro.io.tables.well_tables import well_key
+from welly_petro.recipes.files import RecipeSource
+from welly_petro.results.interpretation import prepare
+from welly_petro.results.result import Result
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -14,11 +14,11 @@ from welly_petro.errors import InputError, Note, PetroWarning, unknown
 from welly_petro.field.marker import FEWEST_SAMPLES, LEVELS, Counts, Marked, measure, remoteness
 from welly_petro.field.plan import Plan, Rescaling
 from welly_petro.field.workers import Fault, Workers
-from welly_petro.io.well_tables import well_key
+from welly_petro.io.tables.well_tables import well_key
 from welly_petro.models.index import standardize
 from welly_petro.quantities import LOGS
-from welly_petro.workflow.interpretation import interpret
-from welly_petro.workflow.recipe import Step
+from welly_petro.recipes.recipe import Step
+from welly_petro.results.interpretation import interpret
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

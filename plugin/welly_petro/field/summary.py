@@ -13,8 +13,8 @@ from welly_petro.field import positions
 from welly_petro.field.vertical import Trajectory
 from welly_petro.models.cement import replacement
 from welly_petro.quantities import QUANTITIES, Quantity
-from welly_petro.workflow import pay
-from welly_petro.workflow.result import Result
+from welly_petro.results import pay
+from welly_petro.results.result import Result
 
 Row: TypeAlias = dict[str, Any]
 
@@ -66,7 +66,7 @@ def _cement(result: Result, thickness: Array) -> Row:
     net, code, b = (result.values.get(name, blank) for name in ("NET", "CEMENT", "CEM_B"))
     weight = np.where(net == 0, 0.0, thickness)
     clay, carbonate = weight[code == 1].sum(), weight[code == 2].sum()
-    rt, kind = result.run.lookup("rt"), np.where((code == 1) | (code == 2), code - 1, np.nan)
+    rt, kind = result.view.lookup("rt"), np.where((code == 1) | (code == 2), code - 1, np.nan)
     # Clay-cemented beds that the laterolog missed do not have an area of zero.
     is_logged = not clay or np.isfinite(rt[(weight > 0) & (code == 1)]).any()
     return {

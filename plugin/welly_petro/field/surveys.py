@@ -8,10 +8,10 @@ from typing import Any
 
 from welly_petro.curves.reading import text_of
 from welly_petro.errors import InputError, Note, PetroWarning
-from welly_petro.field.monitoring import monitor
 from welly_petro.io import read_las
 from welly_petro.io.batch_files import find_files
-from welly_petro.workflow.result import Result
+from welly_petro.monitoring import monitor
+from welly_petro.results.result import Result
 
 
 def _listed(surveys: Any) -> list[Any]:

@@ -8,9 +8,13 @@ import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from welly_petro.errors import InputError, Note, PetroWarning
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
@@ -114,3 +118,9 @@ def safe_filename(text: str) -> str:
     if _RESERVED_ON_WINDOWS.fullmatch(name) or name.startswith("-"):
         name = f"_{name}"
     return name or "unnamed"
+
+
+def save_figure(figure: "Figure", path: PathLike) -> None:
+    """Write a figure in the format of the path's suffix, whole or not at all."""
+    with atomic_write(path) as temporary:
+        figure.savefig(temporary, dpi="figure")

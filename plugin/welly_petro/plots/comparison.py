@@ -11,7 +11,7 @@ from welly_petro.plots import tracks as draw
 from welly_petro.plots.style import GRID, INK, LITERAL, new_figure
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.comparison import Comparison
+    from welly_petro.comparison import Comparison
 
 _COLOURS = (
     *(INK, "#e4402e", "#1f6fb5", "#2a8c4a", "#d9730d", "#8e4fb3"),

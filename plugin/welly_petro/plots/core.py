@@ -10,7 +10,7 @@ from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, PetroWarning
-from welly_petro.io.well_tables import read_core, well_key
+from welly_petro.io.tables.well_tables import read_core, well_key
 
 
 def core_points(core: Any, logs: Logs, shift: float = 0.0) -> Any:

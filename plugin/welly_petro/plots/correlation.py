@@ -14,13 +14,13 @@ from matplotlib.ticker import MaxNLocator
 from welly_petro.arrays import Array
 from welly_petro.errors import InputError
 from welly_petro.plots import tracks as draw
-from welly_petro.plots.correlation_layout import Column, choose_strips, hang_wells
+from welly_petro.plots.correlation_layout import PanelWell, choose_strips, hang_wells
 from welly_petro.plots.legends import draw_class_legend
 from welly_petro.plots.style import INK, LITERAL, new_figure
 from welly_petro.registry import get_classifier
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.result import Result
+    from welly_petro.results.result import Result
 
 # Sizes in inches.
 _LEFT, _RIGHT, _TRACK, _STRIP, _GAP, _HEIGHT = 0.9, 2.2, 1.35, 0.2, 0.75, 7.5
@@ -29,7 +29,7 @@ _LONGEST_TOP = 28
 _ZONE_COLOURS = ("#dbe7f3", "#f7ebcd", "#e0efdc", "#eee0ee")
 
 
-def _draw_track(body: Axes, head: Axes, column: Column, log: str) -> None:
+def _draw_track(body: Axes, head: Axes, column: PanelWell, log: str) -> None:
     logs, (base, top) = column.result.logs, body.get_ylim()
     depth = column.hung(logs.depth)
     rows = slice(*np.searchsorted(depth, [top, base]))
@@ -48,7 +48,7 @@ def _draw_track(body: Axes, head: Axes, column: Column, log: str) -> None:
         body.tick_params(length=2, pad=1)
 
 
-def _draw_strip(body: Axes, head: Axes, column: Column, name: str) -> set[str]:
+def _draw_strip(body: Axes, head: Axes, column: PanelWell, name: str) -> set[str]:
     """Returns the classes that show."""
     head.set(xticks=[], yticks=[])
     title = name.replace("_", "\n", 1)
@@ -62,7 +62,7 @@ def _draw_strip(body: Axes, head: Axes, column: Column, name: str) -> set[str]:
     return set(answer.labels[(base > limits[1]) & (top < limits[0])])
 
 
-def _join_tops(axes: Axes, columns: Sequence[Column], lefts: Array, wide: float) -> None:
+def _join_tops(axes: Axes, columns: Sequence[PanelWell], lefts: Array, wide: float) -> None:
     """Fill each zone between neighbours, and dash a top past the wells that lack it."""
     zones = [column.zones for column in columns]
     base, top = axes.get_ylim()

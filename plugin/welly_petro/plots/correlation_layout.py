@@ -13,14 +13,14 @@ from welly_petro.plots import tracks as draw
 from welly_petro.quantities import QUANTITIES
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.result import Result
+    from welly_petro.results.result import Result
 
 _MOST_WELLS = 40
 _CURVE_COLOUR = "#1b5e33"
 
 
 @dataclass(frozen=True)
-class Column:
+class PanelWell:
     """A well in the panel. `factor` and `datum` take its depths to the panel's."""
 
     result: "Result"
@@ -91,7 +91,9 @@ def _datums(results: Sequence["Result"], hang: str | None) -> list[float]:
     return [own[hang] for own in tops]
 
 
-def hang_wells(results: Sequence["Result"], log: str, hang: str | None) -> tuple[list[Column], str]:
+def hang_wells(
+    results: Sequence["Result"], log: str, hang: str | None
+) -> tuple[list[PanelWell], str]:
     """Each well as a column, and the depth unit of the panel: metres if the wells' differ."""
     if not 0 < len(results) <= _MOST_WELLS:
         raise InputError(
@@ -101,7 +103,7 @@ def hang_wells(results: Sequence["Result"], log: str, hang: str | None) -> tuple
         raise InputError("A table of bed readings has no logs to correlate. Give LAS files.")
     units = {result.logs.depth_unit for result in results}
     factors = [result.logs.metres_per_unit if len(units) > 1 else 1.0 for result in results]
-    columns = map(Column, results, factors, _datums(results, hang), _traces(results, log))
+    columns = map(PanelWell, results, factors, _datums(results, hang), _traces(results, log))
     return list(columns), "m" if len(units) > 1 else units.pop()
 
 

@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 
 from welly_petro.arrays import above_zero
 from welly_petro.beds.rules.cement_type import EPSILON
+from welly_petro.engine.segments import in_zone
 from welly_petro.errors import InputError, unknown
 from welly_petro.models import index
 from welly_petro.plots import panels
@@ -19,10 +20,9 @@ from welly_petro.plots.style import INK, LITERAL
 from welly_petro.plots.tracks import decade_scale, nice_scale
 from welly_petro.plots.view import View
 from welly_petro.quantities import QUANTITIES
-from welly_petro.workflow.segments import in_zone
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.result import Result
+    from welly_petro.results.result import Result
 
 # The settings to mark on each log's histogram.
 _LEVELS = {
@@ -77,7 +77,7 @@ def _pickett(view: View) -> Panel:
     a *= view.setting("b", "KW", 1.0)
     points = view.points(above_zero(rt), above_zero(phi))
     panel = pickett_panel([points], rw, a, m, view.setting("n", "KW", m))
-    models = {c.model.name for c in view.result.run.calls if c.model.name.startswith("saturation.")}
+    models = {name for name in view.result.view.models if name.startswith("saturation.")}
     if others := sorted(models - {"saturation.archie"}):
         panel = replace(panel, title=f"{panel.title}\nThe run used {', '.join(others)}")
     return view.explained(panel, ("rw", "a", "m", "n"), "KW")

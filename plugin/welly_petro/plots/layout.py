@@ -13,7 +13,7 @@ from welly_petro.plots.tracks import Trace, Track, decade_scale, nice_scale
 from welly_petro.quantities import QUANTITIES
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.result import Result
+    from welly_petro.results.result import Result
 
 _PALETTE = ("#1f6fb5", "#d9730d", "#2a8c4a", "#8e4fb3", "#b5332e", "#148f94")
 _COLOURS = {
@@ -140,7 +140,7 @@ class _Results:
         """Predicted velocities, on one scale with the log's own."""
         if not names:
             return []
-        measured = 1e6 / self.result.run.lookup("dt")[self.rows]
+        measured = 1e6 / self.result.view.lookup("dt")[self.rows]
         scale = nice_scale(np.concatenate([measured, *map(self.values, names)]))
         traces = [self.trace(name, scale, colour) for name, colour in zip(names, cycle(_PALETTE))]
         return [Track([Trace("Vp", measured, scale, INK, "m/s"), *traces])]

@@ -22,7 +22,7 @@ from welly_petro.plots.style import HYDROCARBON, INK, LITERAL, new_figure
 from welly_petro.registry import Class
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.result import Result
+    from welly_petro.results.result import Result
 
 # Sizes in inches.
 _MARGIN, _DEPTH, _ZONES, _STRIP, _TITLE, _HEADER_ROW, _LEGEND_ROW = (
@@ -205,14 +205,14 @@ def plot_log(
         ha="center",
     )
     write(edges[0], size[1] - 0.3, title or logs.name or "Unnamed well", size=13, weight="bold")
-    about = f"{top:.1f} to {base:.1f} {logs.depth_unit} · recipe {result.run.recipe.name}"
+    about = f"{top:.1f} to {base:.1f} {logs.depth_unit} · recipe {result.view.recipe.name}"
     write(edges[0], size[1] - 0.5, about + _water_line(result), size=8)
     return figure
 
 
 def _water_line(result: "Result") -> str:
     """Rw is the setting that matters most, so the plot says what it was and who chose it."""
-    bound = [call.bindings["rw"] for call in result.run.calls if "rw" in call.bindings]
+    bound = result.view.origins("rw")
     shown = {
         (b.label if b.keys else f"{b.value:.3g} Ω·m")
         + ("" if b.origin != "guessed" else " (guessed)")

@@ -15,7 +15,7 @@ from welly_petro.errors import InputError
 from welly_petro.flags import Flag
 from welly_petro.plots.style import GRID, HYDROCARBON, INK, LITERAL, WATER, new_figure
 from welly_petro.plots.tracks import nice_scale
-from welly_petro.workflow.pay import WHOLE
+from welly_petro.results.pay import WHOLE
 
 _BEFORE, _FLAGGED, _SEAL, _CONTACT = "#8c8c8c", "#e8a317", "#eeeeea", "#0b3d91"
 _MOST_ZONE_LINES = 6

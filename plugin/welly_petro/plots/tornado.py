@@ -10,7 +10,7 @@ from welly_petro.plots.panels import BLUE, ORANGE
 from welly_petro.plots.style import GRID, INK, LITERAL, new_figure
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.uncertainty import Uncertainty
+    from welly_petro.uncertainty import Uncertainty
 
 _MOST_BARS = 15
 _ENDS = {

@@ -12,7 +12,7 @@ from welly_petro.errors import InputError
 from welly_petro.plots.panels import BLUE, Panel, Series
 
 if TYPE_CHECKING:
-    from welly_petro.workflow.result import Result
+    from welly_petro.results.result import Result
 
 
 class View:
@@ -23,7 +23,7 @@ class View:
 
     def values(self, role: str) -> Array:
         """A log, result or setting by its role."""
-        return self.result.run.lookup(role)[self.rows]
+        return self.result.view.lookup(role)[self.rows]
 
     def pair(self, x: str, y: str) -> tuple[Array, Array]:
         """Two roles that some sample has both of."""
@@ -33,8 +33,8 @@ class View:
         return first, second
 
     def bound(self, name: str, output: str = "") -> Array:
-        """`Run.bound` at the samples in view."""
-        return self.result.run.bound(name, output)[self.rows]
+        """`RunView.argument` at the samples in view."""
+        return self.result.view.argument(name, output)[self.rows]
 
     def setting(self, name: str, output: str = "", otherwise: float = np.nan) -> float:
         """The value used in the middle of the samples, where zones differ."""
@@ -47,9 +47,9 @@ class View:
         values = self.bound(name, output)
         if np.unique(values[np.isfinite(values)]).size > 1:
             return "the median of values that vary"
-        bindings = (call.bindings.get(name) for call in self.result.run.calls)
+        bindings = self.result.view.origins(name)
         used = self.setting(name, output)
-        guesses = [b for b in bindings if b and b.origin == "guessed" and b.value == used]
+        guesses = [b for b in bindings if b.origin == "guessed" and b.value == used]
         return f"guessed, {guesses[0].label.partition(';')[0]}" if guesses else ""
 
     def explained(self, panel: Panel, names: Iterable[str], output: str = "") -> Panel:

@@ -1,0 +1,166 @@
+"""Finding a value for each argument of a model: given, computed, logged, guessed or default."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from welly_petro.arrays import Array
+from welly_petro.curves import to_standard
+from welly_petro.curves.logs import Logs
+from welly_petro.curves.units import by_label
+from welly_petro.engine.calls import Binding, Flags, is_variadic
+from welly_petro.engine.segments import Segment
+from welly_petro.errors import InputError, Note, unknown
+from welly_petro.models.guesses import PICKERS, Pick
+from welly_petro.quantities import QUANTITIES
+from welly_petro.recipes.recipe import Recipe, Step
+from welly_petro.registry import Method
+
+NO_STEP = Step("")
+
+
+class Binder:
+    """The arrays of a run, and the rules by which an argument finds its value among them.
+
+    Attributes:
+        arrays: Logs under `log:ROLE`, the well's other curves under `curve:NAME:ROLE`, and
+            results under their own names.
+        flags: The flags of each result.
+        picks: The settings that were read from the logs.
+        planned: The names of the results that the run makes if the logs allow.
+    """
+
+    def __init__(self, logs: Logs, recipe: Recipe, segments: list[Segment]) -> None:
+        self.logs, self.recipe, self.segments = logs, recipe, segments
+        self.size = logs.depth.size
+        constants = {name: np.full(self.size, value) for name, value in logs.header.items()}
+        logged = {"depth": logs.depth_m, **constants, **logs.values}
+        self.arrays: dict[str, Array] = {f"log:{role}": values for role, values in logged.items()}
+        self.flags: dict[str, Flags] = {}
+        self.picks: dict[str, Pick] = {}
+        self.notes: list[Note] = []
+        self.planned = {step.result.name for step in recipe.steps}
+
+    def bind(
+        self, method: Method, segment: Segment, step: Step = NO_STEP
+    ) -> tuple[dict[str, Binding], list[str]]:
+        """A binding for each argument, and the names of what is lacking."""
+        bindings: dict[str, Binding] = {}
+        lacking = [name for name in step.needs if not self.meets(name, method, segment, step)]
+        for name, argument in method.arguments.items():
+            found = self.find(name, segment, method, step)
+            # Picking costs time, and a model that lacks a log will not run anyway.
+            if found is None and not lacking:
+                found = self._pick(name, method, step)
+            if found := found or self._default(name, method):
+                bindings[name] = found
+            elif name not in PICKERS or not lacking:
+                named = step.parameters.get(name) if is_variadic(method, name) else None
+                lacking += named or [argument.name]
+        # A model whose every log is optional still needs one of them.
+        inputs = [name for name, a in method.arguments.items() if a.kind is not a.KEYWORD_ONLY]
+        if not lacking and all(bindings[name].origin == "default" for name in inputs):
+            lacking = inputs[:1]
+        return bindings, list(dict.fromkeys(lacking))
+
+    def meets(self, need: str, method: Method, segment: Segment, step: Step) -> bool:
+        """Whether something was given, computed or logged for one of the names in `a|b`."""
+        return any(self.find(name, segment, method, step) for name in need.split("|"))
+
+    def find(
+        self, name: str, segment: Segment, method: Method | None = None, step: Step = NO_STEP
+    ) -> Binding | None:
+        """What stands for `name` without picking or defaults; the most specific setting wins."""
+        owners = [step.result.name] if step.model else []
+        owners += [method.name] if method else []
+        for key in (f"{owner}.{name}" for owner in owners):
+            if key in segment.settings:
+                return self._given(name, segment.settings[key], key, method)
+        if name in step.parameters:
+            return self._given(name, step.parameters[name], "", method)
+        if name in segment.settings and name not in segment.superseded:
+            return self._given(name, segment.settings[name], name, method)
+        role = name.removesuffix("_samples")
+        if role != name:
+            return self.find(role, segment, method, step)
+        if name in segment.roles:
+            return Binding("result", keys=(segment.roles[name],), label=segment.roles[name])
+        if logged := self._log(name):
+            return logged
+        if name in self.recipe.guessed:
+            return Binding("guessed", self.recipe.guessed[name], label="the recipe's")
+        return None
+
+    def _log(self, role: str) -> Binding | None:
+        if f"log:{role}" not in self.arrays:
+            return None
+        label = "+".join(self.logs.sources.get(role, ())) or role
+        return Binding("log", keys=(f"log:{role}",), label=label)
+
+    def _given(self, name: str, value: Any, setting: str, method: Method | None) -> Binding | None:
+        argument = method.arguments.get(name) if method else None
+        kind = type(argument.default) if argument else None
+        if kind is bool and not isinstance(value, bool):
+            raise InputError(f"{name} must be true or false, but it is {value!r}.")
+        is_text = kind is str or (argument is not None and argument.annotation in (str, "str"))
+        if is_text or not isinstance(value, str | list | tuple):
+            return Binding("given", value, setting=setting)
+        if value == name and (logged := self._log(name)):
+            return replace(logged, setting=setting)
+        names = [value] if isinstance(value, str) else list(value)
+        if len(names) > 1 and not (method and argument and is_variadic(method, name)):
+            raise InputError(f"{name} takes one curve, but {len(names)} were given. Choose one.")
+        role = "phi" if name == "estimates" else name
+        found = {each: key for each in names if (key := self._curve(each, role, method))}
+        if not found:
+            return None
+        return Binding("given", keys=tuple(found.values()), label="+".join(found), setting=setting)
+
+    def _curve(self, name: str, role: str, method: Method | None) -> str | None:
+        """The key of a curve by its name; None if it is a result that the logs did not allow."""
+        if name in self.flags:
+            return name
+        # A user's curve that shares a result's name must not stand in for that result.
+        if name in self.planned:
+            return None
+        key = f"curve:{name}:{role}"
+        if name in self.logs.curves and key not in self.arrays:
+            unit = self.recipe.units.get(name) or self.logs.units.get(name, "")
+            values = self.logs.curves[name]
+            if method and role not in QUANTITIES:
+                values = by_label(values, unit, method.quantity(role).unit, name)
+            self.arrays[key], notes = to_standard(values, unit, role, name=name)
+            self.notes += notes
+        if key in self.arrays:
+            return key
+        if f"log:{name}" in self.arrays:
+            return f"log:{name}"
+        error = unknown(f"curve for {role}:", name, [*self.logs.curves, *self.flags])
+        raise InputError(f"{error} Or give a number, with a point for its decimals.")
+
+    def _pick(self, name: str, method: Method, step: Step) -> Binding | None:
+        if name not in self.picks:
+            picker = PICKERS.get(name)
+            pick = picker(lambda wanted: self.lookup(wanted, method, step)) if picker else None
+            if pick is None:
+                return None
+            self.picks[name] = Pick(float(f"{pick.value:.5g}"), pick.how, pick.doubt)
+        return Binding("guessed", self.picks[name].value, label=self.picks[name].how)
+
+    def lookup(self, name: str, method: Method | None = None, step: Step = NO_STEP) -> Array:
+        """What `name` is at each sample, by that sample's own settings; else NaN."""
+        values = np.full(self.size, np.nan)
+        for segment in self.segments:
+            found = self.find(name, segment, method, step)
+            if found is None and method and name in method.arguments:
+                found = self._default(name, method)
+            if found is not None and (found.keys or found.value is not None):
+                source = self.arrays[found.keys[0]] if found.keys else found.value
+                np.copyto(values, source, where=segment.mask)
+        return values
+
+    def _default(self, name: str, method: Method) -> Binding | None:
+        argument = method.arguments[name]
+        value = self.recipe.defaults.get(method.name, {}).get(name, argument.default)
+        return None if value is argument.empty else Binding("default", value)

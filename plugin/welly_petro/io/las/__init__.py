@@ -1,0 +1,1 @@
+"""LAS files, read and written."""

@@ -1,0 +1,119 @@
+"""One LAS file as ordered depths and repaired columns."""
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from numpy.typing import NDArray
+
+from welly_petro.arrays import Array
+from welly_petro.curves import mnemonics
+from welly_petro.curves.gather import OWN_MARK
+from welly_petro.curves.nulls import drop_nulls
+from welly_petro.curves.spelling import listed
+from welly_petro.errors import InputError, Note
+from welly_petro.io.encoding import decode
+from welly_petro.io.files import MEGABYTE, naming, read_bytes
+from welly_petro.io.las.data import read_data
+from welly_petro.io.las.depth import depth_place, in_order, settle_unit
+from welly_petro.io.las.header import Block, Header, Item, split_las
+
+LARGEST_LAS = 2048 * MEGABYTE
+
+
+@dataclass
+class LasFile:
+    """`header.items["Curves"]` describes the depth and then each of `columns`."""
+
+    path: Path
+    encoding: str
+    header: Header
+    depth: Array
+    columns: list[NDArray[Any]]
+    notes: list[Note]
+
+    @property
+    def curves(self) -> list[Item]:
+        """The ~Curve items, the depth's first."""
+        return self.header.items["Curves"]
+
+
+def unique_names(names: list[str]) -> list[str]:
+    """The names, with `:1`, `:2` after those that repeat, as lasio marks them."""
+    counts, taken = Counter(names), set(names)
+    last: Counter[str] = Counter()
+    unique = []
+    for name in names:
+        marked = name
+        while counts[name] > 1 and marked in taken:
+            last[name] += 1
+            marked = f"{name}:{last[name]}"
+        taken.add(marked)
+        unique.append(marked)
+    return unique
+
+
+def _drop_nulls(las: LasFile, aliases: mnemonics.Aliases | None) -> None:
+    table, names = mnemonics.alias_table(aliases), [item.name for item in las.curves[1:]]
+    found = []
+    for place, item in enumerate(las.curves[1:]):
+        if las.columns[place].dtype == object or item.descr.startswith(OWN_MARK):
+            continue
+        match = mnemonics.identify(item.name, item.unit, table, names)
+        fits = match is not None and mnemonics.unit_fits(match.tool.role, item.unit)
+        role = match.tool.role if match and fits else None
+        las.columns[place], nulls = drop_nulls(las.columns[place], role)
+        if nulls:
+            found.append(f"{item.name} ({nulls})")
+    if found:
+        las.notes.append(Note("warning", f"Undeclared nulls taken as missing: {listed(found, 4)}"))
+
+
+def _check_titles(block: Block, names: list[str], notes: list[Note]) -> None:
+    """Column titles stand on the ~A line or on a line next to it."""
+    nearby = block.text[max(block.start - 20_000, 0) : block.start].split("\n")[-3:]
+    nearby += block.text[block.start : block.start + 20_000].split("\n")[:1]
+    # The depth's title is often another word than its mnemonic.
+    wanted = [name.upper() for name in names[1:]]
+    for line in nearby:
+        titles = line.upper().split()[-len(wanted) :]
+        if titles != wanted and sorted(titles) == sorted(wanted):
+            text = "The column titles list the curves in another order: ~Curve was followed"
+            notes.append(Note("warning", text))
+            return
+
+
+def _columns(header: Header, block: Block, notes: list[Note]) -> list[NDArray[Any]]:
+    """The data under each of the header's curves, with the depth moved to the front of both."""
+    curves = header.items["Curves"]
+    curves[:] = [item._replace(name=item.name or "UNKNOWN") for item in curves]
+    names, place = [item.name for item in curves], depth_place(curves)
+    columns = read_data(block, header, place, notes)
+    if len(curves) < 2:
+        raise InputError("The file holds no data but depths. Export it with its curves.")
+    _check_titles(block, names, notes)
+    if place:
+        notes.append(Note("guessed", f"Depth is {names[place]}, not the first column"))
+        curves.insert(0, curves.pop(place))
+        columns.insert(0, columns.pop(place))
+    return columns
+
+
+def load_las(
+    path: Path, encoding: str | None, aliases: mnemonics.Aliases | None, units: Mapping[str, str]
+) -> LasFile:
+    """Read and repair one file."""
+    content = read_bytes(path, LARGEST_LAS)
+    with naming(path):
+        text = decode(content, encoding)
+        del content
+        header, block = split_las(text.content)
+        notes = list(text.notes)
+        depth, *columns = _columns(header, block, notes)
+        settle_unit(header, depth, units, notes)
+        depth, columns = in_order(header, depth, columns, notes)
+        las = LasFile(path, text.encoding, header, depth, columns, notes)
+        _drop_nulls(las, aliases)
+    return las

@@ -1,0 +1,306 @@
+"""Any welly Well out, as LAS 2.0, with nothing lost."""
+
+import codecs
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from welly_petro.arrays import Array, Indices
+from welly_petro.curves import grid
+from welly_petro.curves.gather import depth_factor, depth_label, depth_name, numbers_of
+from welly_petro.curves.labels import metres_per_unit
+from welly_petro.curves.nulls import NULLS
+from welly_petro.curves.reading import HeaderRow, header_rows, reading_of, text_of
+from welly_petro.errors import InputError
+from welly_petro.io.encoding import check_encoding, unwritable
+from welly_petro.io.files import PathLike, atomic_write
+from welly_petro.io.las.header import RANGE_ITEMS, Item, format_items, number_in
+
+# No power of two: rows that far apart share cache lines, and transposing takes thrice as long.
+_BLOCK = 8_000
+_MOST_DECIMALS = 12
+# Below this, a whole number and its quotient by a power of ten are exact in a float.
+_EXACT = 1e15
+_WIDEST_FLOAT = 24
+_SPACE, _MINUS, _POINT, _ZERO = b" -.0"
+
+
+def _measure(values: Array) -> tuple[int | None, float, float]:
+    """The fewest decimals that hold every value exactly (None if none do), and the extremes."""
+    decimals, low, high = 0, 0.0, 0.0
+    # In pieces that stay in the processor's cache.
+    for start in range(0, values.size, 4 * _BLOCK):
+        part = values[start : start + 4 * _BLOCK]
+        part = part[np.isfinite(part)]
+        low, high = float(part.min(initial=low)), float(part.max(initial=high))
+        while True:
+            scale = 10.0**decimals
+            if decimals > _MOST_DECIMALS or max(-low, high) * scale >= _EXACT:
+                return None, low, high
+            if (np.rint(part * scale) / scale == part).all():
+                break
+            decimals += 1
+    return decimals, low, high
+
+
+@dataclass
+class _Column:
+    values: NDArray[Any]
+    width: int
+    decimals: int | None = None
+
+    @classmethod
+    def of(cls, values: NDArray[Any], null: str) -> "_Column":
+        if values.dtype.kind == "S":
+            return cls(values, values.dtype.itemsize + 1)
+        decimals, *ends = _measure(values)
+        if decimals is None:
+            return cls(values, max(_WIDEST_FLOAT, len(null)) + 1)
+        width = max(len(null), *(len(f"{end:.{decimals}f}") for end in ends))
+        return cls(values, width + 1, decimals)
+
+    def fill(self, out: NDArray[np.uint8], rows: slice, null: str) -> None:
+        """Write the rows, right-aligned, into `out`, which holds a row per character place."""
+        values = self.values[rows]
+        if values.dtype.kind == "S":
+            padded = b"".join(word.rjust(self.width) for word in values.tolist())
+            out[:] = np.frombuffer(padded, np.uint8).reshape(-1, self.width).T
+            return
+        missing = ~np.isfinite(values)
+        if self.decimals is None:
+            text = (f"%{self.width}r" * values.size) % tuple(values.tolist())
+            out[:] = np.frombuffer(text.encode(), np.uint8).reshape(-1, self.width).T
+        else:
+            self._digits(out, np.where(missing, 0.0, values), self.decimals)
+        if missing.any():
+            word = np.frombuffer(null.rjust(self.width).encode(), np.uint8)
+            np.copyto(out, word[:, None], where=missing)
+
+    def _digits(self, out: NDArray[np.uint8], values: Array, decimals: int) -> None:
+        scaled = np.rint(np.abs(values) * 10.0**decimals)
+        left: Any = scaled.astype(np.uint32 if scaled.max() < 2**32 else np.uint64)
+        lead = np.where(values < 0, _MINUS, _SPACE).astype(np.uint8)
+        units_place = decimals + 1 if decimals else 0
+        for place, row in enumerate(out[::-1]):
+            if decimals and place == decimals:
+                row[:] = _POINT
+                continue
+            higher = left // 10
+            row[:] = left - higher * 10 + _ZERO
+            if place > units_place:
+                spent = left == 0
+                np.copyto(row, lead, where=spent)
+                lead[spent] = _SPACE
+            left = higher
+
+
+def data_lines(columns: list[NDArray[Any]], null: str) -> Iterator[bytes]:
+    """The data block. A column holds floats, or words that are already encoded."""
+    laid_out = [_Column.of(values, null) for values in columns]
+    size, width = columns[0].size, sum(column.width for column in laid_out)
+    step = max(1, min(_BLOCK, 2**25 // width))
+    for start in range(0, size, step):
+        rows = slice(start, min(start + step, size))
+        characters = np.empty((width + 1, rows.stop - start), np.uint8)
+        characters[-1] = ord("\n")
+        place = 0
+        for column in laid_out:
+            column.fill(characters[place : place + column.width], rows, null)
+            place += column.width
+        yield characters.T.tobytes()
+
+
+_VERSION = [
+    Item("VERS", "", "2.0", "CWLS log ASCII standard, version 2.0"),
+    Item("WRAP", "", "NO", "One line per depth step"),
+]
+_RANGE_TEXTS = ("First depth", "Last depth", "Step, 0 if irregular", "No reading")
+# welly files what `well.name = ...` sets under "header" and "location".
+_WELL_SECTIONS = ("well", "header", "location", "data")
+
+
+@dataclass
+class _Curve:
+    item: Item
+    depth: Array
+    values: NDArray[Any]
+
+
+def _own_name(key: str, row: HeaderRow | None) -> str:
+    """The name as the file had it: without the mark of a duplicate, and in its own case."""
+    unmarked = re.sub(r":\d+$", "", key)
+    alike = row is not None and row.original_mnemonic.upper() == unmarked.upper()
+    return row.original_mnemonic if row and alike else key
+
+
+def _curves(well: Any, rows: list[HeaderRow], label: str) -> list[_Curve]:
+    described = {row.mnemonic: row for row in rows if row.section == "Curves"}
+    curves: list[_Curve] = []
+    for key, curve in well.data.items():
+        if not hasattr(curve, "df"):
+            raise InputError(f"{key} is a {type(curve).__name__}, not a welly Curve. Make it one.")
+        depth = numbers_of(curve.df.index)
+        if (factor := depth_factor(curve, label)) != 1.0:
+            depth = np.round(depth * factor, 6)
+        if not np.isfinite(depth).all():
+            raise InputError(f"Some samples of {key} have no numeric depth. Drop or mend them.")
+        row = described.get(key)
+        name = _own_name(str(key), row)
+        code = text_of(curve.code) or (row.value if row else "")
+        for place in range(width := curve.df.shape[1]):
+            title = name if width == 1 else f"{name}[{place + 1}]"
+            item = Item(title, text_of(curve.units), code, text_of(curve.description))
+            values = curve.df.iloc[:, place].to_numpy()
+            numeric = values.dtype.kind in "fiub"
+            curves.append(_Curve(item, depth, numbers_of(values) if numeric else values))
+    if not any(curve.depth.size for curve in curves):
+        raise InputError("The well has no curves with samples, so there is nothing to write.")
+    return curves
+
+
+def _all_depths(grids: list[Array]) -> tuple[Array, list[Indices]]:
+    """Every depth of every grid, and the row of each sample. No sample shares a row."""
+    joined = np.concatenate(grids)
+    order = np.argsort(joined, kind="stable")
+    level = np.empty(joined.size, dtype=np.intp)
+    level[order] = np.cumsum(np.diff(joined[order], prepend=-np.inf) > grid.SAME_DEPTH)
+    owner = np.repeat(np.arange(len(grids)), [depths.size for depths in grids])
+    repeat = pd.Series(level).groupby([owner, level]).cumcount().to_numpy()
+    keys = level * (repeat.max() + 1) + repeat
+    _, first, rows = np.unique(keys, return_index=True, return_inverse=True)
+    return joined[first], [rows[owner == n] for n in range(len(grids))]
+
+
+def _on_one_grid(curves: list[_Curve]) -> tuple[Array, list[NDArray[Any]]]:
+    grids: list[Array] = []
+    owners = []
+    for curve in curves:
+        same = (n for n, depths in enumerate(grids) if grid.same_grid(depths, curve.depth))
+        owners.append(next(same, len(grids)))
+        if owners[-1] == len(grids):
+            grids.append(curve.depth)
+    if len(grids) == 1:
+        return grids[0], [curve.values for curve in curves]
+    depth, rows = _all_depths(grids)
+    columns = []
+    for curve, owner in zip(curves, owners, strict=True):
+        column = np.full(depth.size, np.nan, float if curve.values.dtype == float else object)
+        column[rows[owner]] = curve.values
+        columns.append(column)
+    return depth, columns
+
+
+def _null(stated: str, columns: list[NDArray[Any]]) -> str:
+    """The header's null, unless it is a value that some curve really has."""
+    number = number_in(stated)
+    if number is None or not np.isfinite(number):
+        return "-999.25"
+    clash = any((column == number).any() for column in columns if column.dtype == float)
+    usual = number in NULLS and number < 0
+    return "-999.25" if clash and not usual else stated.replace(",", ".").replace("−", "-")
+
+
+def _word(value: object, null: str, name: str) -> str:
+    text = "" if pd.isna(value) else str(value)
+    if not text or number_in(text) is not None:
+        return text or null
+    quote = "'" if '"' in text else '"'
+    if quote in text or re.search(r"[\r\n]", text):
+        raise InputError(
+            f"{name} holds {text!r:.60}, but LAS data cannot hold a line break or both kinds of "
+            "quote. Change that text."
+        )
+    return f"{quote}{text}{quote}"
+
+
+def _range_items(depth: Array, label: str, null: str, held: dict[str, Item]) -> list[Item]:
+    steps = np.diff(depth)
+    regular = steps.size and np.ptp(steps) <= 2e-3 * abs(steps[0])
+    step = round(float(steps.mean()), 6) if regular else 0.0
+    values = (repr(float(depth[0])), repr(float(depth[-1])), repr(step), null)
+    items = []
+    for name, value, text in zip(RANGE_ITEMS, values, _RANGE_TEXTS, strict=True):
+        own = held.get(name, Item(name, "", "", text))
+        same_unit = own.unit and metres_per_unit(own.unit) == metres_per_unit(label)
+        items.append(
+            Item(name, own.unit if same_unit or name == "NULL" else label, value, own.descr)
+        )
+    return items
+
+
+def _sections(rows: list[HeaderRow]) -> dict[str, list[Item]]:
+    sections: dict[str, list[Item]] = {"Version": [], "Well": [], "Parameter": []}
+    for row in rows:
+        if row.section in ("Curves", "Other"):
+            continue
+        item = Item(_own_name(row.mnemonic, row), row.unit, row.value, row.descr)
+        section = "Well" if row.section.lower() in _WELL_SECTIONS else row.section
+        items = sections.get(section, sections["Parameter"])
+        if row.section == "header":
+            items[:] = [own for own in items if own.name.upper() != item.name.upper()]
+        items.append(item)
+    return sections
+
+
+def _header_text(well: Any, rows: list[HeaderRow], curves: list[Item], span: list[Item]) -> str:
+    sections = _sections(rows)
+    described = {item.name.upper(): item.descr for item in sections["Version"]}
+    version = list(_VERSION)
+    if "DLM" in described:
+        version.append(Item("DLM", "", "SPACE", described["DLM"]))
+    version += [i for i in sections["Version"] if i.name.upper() not in ("VERS", "WRAP", "DLM")]
+    items = span + [item for item in sections["Well"] if item.name.upper() not in RANGE_ITEMS]
+    other = "\n".join(row.descr for row in rows if row.section == "Other" and row.descr)
+    lines = ["~Version", *format_items(version, "Version"), *reading_of(well).comments]
+    lines += ["~Well", *format_items(items, "Well"), "~Curve", *format_items(curves, "Curves")]
+    lines += ["~Parameter", *format_items(sections["Parameter"], "Parameter"), "~Other"]
+    # A line that starts with a tilde would open a section.
+    lines += [re.sub(r"^\s*(?=#*~)", "#", line) for line in re.split(r"\r\n?|\n", other) if other]
+    return "\n".join([*lines, "~ASCII", ""])
+
+
+def write_las(well: Any, path: PathLike, *, encoding: str = "utf-8") -> None:
+    """Write a welly Well as LAS 2.0. The file appears whole or not at all.
+
+    Every value reads back exactly. Curves on different grids are written on all their depths,
+    without interpolation. UTF-8 that is not plain ASCII gets a byte-order mark, by which lasio
+    and Windows programs know it; give `encoding="cp1251"` for older programs.
+
+    Raises:
+        InputError: The well has no data, its text does not fit the encoding, or the file
+            cannot be written.
+    """
+    if not isinstance(getattr(well, "data", None), Mapping):
+        raise InputError(f"Expected a welly Well first, not {type(well).__name__}.")
+    codec = check_encoding(encoding).removesuffix("-sig")
+    if "~A\n".encode(codec) != b"~A\n":
+        raise InputError(f"LAS readers do not take {encoding}. Write utf-8 or cp1251.")
+    rows, label = header_rows(well), depth_label(well)
+    curves = _curves(well, rows, label)
+    depth, columns = _on_one_grid(curves)
+    held = {item.name.upper(): item for item in reversed(_sections(rows)["Well"])}
+    null = _null(held.get("NULL", Item("NULL")).value, [depth, *columns])
+    index = next((row for row in rows if row.section == "Curves"), None)
+    name = depth_name(well)
+    first = Item(name, label, "", "Depth")
+    if index and index.mnemonic == name:
+        first = Item(_own_name(name, index), label, index.value, index.descr)
+    items = [first, *(curve.item for curve in curves)]
+    text = _header_text(well, rows, items, _range_items(depth, label, null, held))
+    try:
+        head = text.encode(codec)
+        for place, (curve, column) in enumerate(zip(curves, columns, strict=True)):
+            if column.dtype != float:
+                words = [_word(value, null, curve.item.name).encode(codec) for value in column]
+                columns[place] = np.array(words)
+    except UnicodeEncodeError as error:
+        raise unwritable(error, encoding) from None
+    plain = head.isascii() and all(c.tobytes().isascii() for c in columns if c.dtype != float)
+    with atomic_write(path) as temporary, temporary.open("wb") as file:
+        file.write(codecs.BOM_UTF8 + head if codec == "utf-8" and not plain else head)
+        file.writelines(data_lines([depth, *columns], null))

@@ -1,0 +1,116 @@
+"""Tables of formation tops."""
+
+from collections import Counter
+from itertools import pairwise
+
+import numpy as np
+
+from welly_petro.arrays import Indices
+from welly_petro.curves.labels import SCALES, metres_per_unit
+from welly_petro.curves.logs import Zone
+from welly_petro.curves.spelling import listed
+from welly_petro.errors import InputError, Note, unknown
+from welly_petro.io.files import PathLike, as_path, naming, warn
+from welly_petro.io.tables import synonyms as known
+from welly_petro.io.tables.checks import check_depths, fill_wells, required
+from welly_petro.io.tables.columns import map_columns
+from welly_petro.io.tables.well_tables import well_key
+
+
+def _doubts(zones: list[Zone], has_wells: bool) -> list[Note]:
+    notes = []
+    repeated = [name for name, count in Counter(zone.name for zone in zones).items() if count > 1]
+    if repeated and not has_wells:
+        text = f"Zones that repeat: {listed(repeated)}. For several wells, add a column of wells"
+        notes.append(Note("warning", text))
+    if overlaps := [f"{a.name} and {b.name}" for a, b in pairwise(zones) if b.top < a.base]:
+        notes.append(Note("warning", f"Zones that overlap: {listed(overlaps)}"))
+    return notes
+
+
+class TopsTable:
+    """A table of tops, read once, from which each well takes its zones.
+
+    Attributes:
+        names: Every zone's name.
+        wells: The wells' names; empty if the table has no column of wells.
+        notes: What reading had to guess or leave out.
+    """
+
+    def __init__(self, path: PathLike, encoding: str | None = None) -> None:
+        specs = (known.WELL, required(known.ZONE), required(known.ZONE_TOP), known.BASE)
+        mapped = self._mapped = map_columns(path, specs, encoding=encoding, may_be_empty=("top",))
+        fill_wells(mapped)
+        check_depths(mapped)
+        self._zone = mapped.values["zone"].to_numpy()
+        self.names, self.notes = list(dict.fromkeys(self._zone)), mapped.table.notes
+        self.wells = list(dict.fromkeys(mapped.values.get("well", ())))
+        self._rows: dict[str, list[int]] = {}
+        for row, name in enumerate(mapped.values.get("well", ())):
+            self._rows.setdefault(well_key(name), []).append(row)
+
+    def _rows_of(self, well: str | None) -> Indices:
+        if not self._rows or (not well and len(self._rows) == 1):
+            return np.arange(self._zone.size)
+        if not well:
+            raise InputError(
+                f"The tops are of several wells ({listed(self.wells)}). Say which is meant."
+            )
+        if well_key(str(well)) not in self._rows:
+            raise InputError(
+                f"No tops for the well {well!r}, only for {listed(self.wells, 10)}. "
+                "Make the name in the table match the well's."
+            )
+        return np.array(self._rows[well_key(str(well))])
+
+    def zones(self, well: str | None, depth_unit: str | None) -> tuple[list[Zone], list[Note]]:
+        """One well's zones, and what is doubtful about them. See `read_tops`."""
+        values, tops = self._mapped.values, self._mapped.values["top"]
+        with naming(self._mapped.table.path):
+            rows = self._rows_of(well)
+            places, absent = rows[~np.isnan(tops[rows])], rows[np.isnan(tops[rows])]
+            if not places.size:
+                raise InputError("No zone has a top. Fill in the depths.")
+        if tops[places[0]] > tops[places[-1]]:
+            places = places[::-1]
+        places = places[np.argsort(tops[places], kind="stable")]
+        following = np.append(tops[places[1:]], np.inf)
+        bases = values["base"][places] if "base" in values else following
+        bounds = np.array([tops[places], np.where(np.isnan(bases), following, bases)])
+        wanted, stated = (metres_per_unit(u or "") for u in (depth_unit, self._mapped.depth_unit))
+        if depth_unit and wanted is None:
+            raise unknown("depth unit", depth_unit, SCALES["m"])
+        if wanted and stated and stated != wanted:
+            bounds = np.round(bounds * stated / wanted, 6)
+        spans = zip(self._zone[places], bounds.T.tolist(), strict=True)
+        zones = [Zone(name, *span) for name, span in spans]
+        text = f"Zones with no top left out: {listed([*self._zone[absent]])}"
+        notes = [Note("warning", text)] if absent.size else []
+        return zones, notes + _doubts(zones, bool(self.wells))
+
+
+def read_tops(
+    path: PathLike,
+    *,
+    well: str | None = None,
+    depth_unit: str | None = None,
+    encoding: str | None = None,
+) -> list[Zone]:
+    """Read formation tops as zones, from the top down, in measured depth.
+
+    A zone with no base ends at the next top, and the last one never. Of equal tops, all but
+    the last have no thickness, so no rock is counted twice.
+
+    Args:
+        path: A CSV, TSV or xlsx file with a name and a top, and perhaps a base and a well.
+        well: The well whose rows to take, if the table has a column of wells.
+        depth_unit: The unit wanted, if the file states another.
+        encoding: The text encoding; detected if not given.
+
+    Raises:
+        InputError: A column is missing, a depth is wrong, or the well has no tops.
+    """
+    table = TopsTable(path, encoding)
+    zones, doubts = table.zones(well, depth_unit)
+    warn([*table.notes, *doubts], as_path(path).name)
+    return zones

@@ -1,0 +1,123 @@
+"""Tables out, as CSV or xlsx, with the user's text kept as text."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from welly_petro.errors import InputError
+from welly_petro.io.encoding import check_encoding, unwritable
+from welly_petro.io.files import PathLike, as_path, atomic_write
+from welly_petro.io.tables.table import FORMULA
+
+_MOST_SHEET_ROWS = 1_048_574
+_LONGEST_SHEET_NAME = 31
+_LONGEST_CELL = 32_767
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+def _guarded(value: object) -> object:
+    """Text that a spreadsheet would run, behind an apostrophe."""
+    return f"'{value}" if isinstance(value, str) and FORMULA.match(value) else value
+
+
+def write_table(
+    frame: Any,
+    path: PathLike,
+    *,
+    units: Mapping[str, str] | None = None,
+    encoding: str = "utf-8",
+) -> None:
+    """Write a DataFrame, without its index, as xlsx, TSV or else CSV, by the path's suffix.
+
+    A workbook shows `units` (column to unit) under the header; a text file has one header row
+    and no units. UTF-8 that is not plain ASCII gets the byte-order mark that Excel needs. Text
+    that looks like a formula gets a leading apostrophe, which `read_table` takes off.
+
+    Raises:
+        InputError: The text does not fit the encoding, or the file cannot be written.
+    """
+    file = as_path(path)
+    if file.suffix.lower() == ".xlsx":
+        write_workbook({file.stem: frame}, file, units=units)
+        return
+    if file.suffix.lower() in (".xls", ".ods"):
+        raise InputError(f"Cannot write {file.suffix} files. Use .xlsx or .csv.")
+    codec = check_encoding(encoding)
+    safe = frame.copy()
+    for place, dtype in enumerate(frame.dtypes):
+        if not pd.api.types.is_numeric_dtype(dtype):
+            cells = [_guarded(value) for value in frame.iloc[:, place]]
+            safe.isetitem(place, pd.Series(cells, index=frame.index, dtype=object).array)
+    text = safe.to_csv(
+        index=False,
+        header=[_guarded(str(name)) for name in frame.columns],
+        sep="\t" if file.suffix.lower() == ".tsv" else ",",
+        lineterminator="\r\n",
+        chunksize=500,  # pandas would turn 100,000 cells into strings at once.
+    )
+    try:
+        content = text.encode("utf-8-sig" if codec == "utf-8" and not text.isascii() else codec)
+    except UnicodeEncodeError as error:
+        raise unwritable(error, encoding) from None
+    with atomic_write(file) as temporary:
+        temporary.write_bytes(content)
+
+
+def _put(sheet: Any, row: int, column: int, value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    if pd.isna(value) is True:
+        return sheet.cell(row, column)
+    if isinstance(value, int | float) and np.isfinite(value):
+        return sheet.cell(row, column, value)
+    text = _NOT_IN_XML.sub("\ufffd", str(value))
+    if len(text) > _LONGEST_CELL:
+        raise InputError(f"A cell holds at most {_LONGEST_CELL:,} characters. Write CSV instead.")
+    cell = sheet.cell(row, column, text)
+    # openpyxl would store text that starts with "=" as a formula.
+    cell.data_type = "s"
+    if FORMULA.match(text):
+        cell.quotePrefix = True
+    return cell
+
+
+def _fill(sheet: Any, frame: Any, units: Mapping[str, str]) -> None:
+    from openpyxl.styles import Font
+
+    if len(frame) > _MOST_SHEET_ROWS:
+        raise InputError(f"{len(frame):,} rows do not fit a worksheet. Write CSV instead.")
+    first = 3 if any(units.get(name) for name in frame.columns) else 2
+    for column, name in enumerate(frame.columns, 1):
+        title = _put(sheet, 1, column, str(name))
+        title.font = Font(bold=True)
+        if units.get(name):
+            _put(sheet, 2, column, f"({units[name]})").font = Font(italic=True)
+        values = frame.iloc[:, column - 1].tolist()
+        for row, value in enumerate(values, first):
+            _put(sheet, row, column, value)
+        longest = max(len(text) for text in (str(name), *values[:200]) if isinstance(text, str))
+        sheet.column_dimensions[title.column_letter].width = min(max(longest + 2, 11), 50)
+    sheet.freeze_panes = f"A{first}"
+
+
+def write_workbook(
+    sheets: Mapping[str, Any], path: PathLike, *, units: Mapping[str, str] | None = None
+) -> None:
+    """Write DataFrames as the sheets of one xlsx file, each under a frozen header and units.
+
+    Raises:
+        InputError: There is no sheet, one is too long, or the file cannot be written.
+    """
+    import openpyxl
+
+    if not sheets:
+        raise InputError("A workbook needs at least one table. Give one.")
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, frame in sheets.items():
+        title = re.sub(r"[\\/*?:\[\]\x00-\x1f]", "_", name)[: _LONGEST_SHEET_NAME - 2].strip("'")
+        _fill(book.create_sheet(title or "Table"), frame, units or {})
+    with atomic_write(path) as temporary:
+        book.save(temporary)

@@ -1,0 +1,228 @@
+"""From a well, or a table of bed readings, to a Result."""
+
+import re
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from welly_petro.arrays import Indices
+from welly_petro.beds.readings import Beds
+from welly_petro.curves import Logs, find_logs
+from welly_petro.curves.attach import Computed, free_names, own_curves, to_curve, users_curves
+from welly_petro.engine.calls import Flags
+from welly_petro.engine.run import HEADLINES, Run
+from welly_petro.engine.zonation import FALLBACK_LOGS, Classification
+from welly_petro.errors import InputError, Note
+from welly_petro.flags import QC_LEGEND, Flag
+from welly_petro.io import read_beds
+from welly_petro.io.files import paths_among
+from welly_petro.recipes.files import RecipeSource, load_recipe
+from welly_petro.recipes.recipe import Recipe, Settings
+from welly_petro.results import notes
+from welly_petro.results.result import Result
+from welly_petro.results.tops import as_zones
+
+RECIPE_MAKER = "recipe "
+_WESTERN = {"KCL": "VCL", "KW": "SW", "KG": "SG"}
+
+
+def prepare(
+    recipe: RecipeSource = "standard",
+    *,
+    add: str | Sequence[Any] = (),
+    zones: Mapping[str, Settings] | None = None,
+    wells: Mapping[str, Settings] | None = None,
+    top: float | None = None,
+    base: float | None = None,
+    curves: Settings | None = None,
+    units: Mapping[str, str] | None = None,
+    aliases: Settings | None = None,
+    names: str | None = None,
+    **parameters: Any,
+) -> Recipe:
+    """A checked recipe with the caller's settings laid over it. See `interpret`."""
+    changes = {
+        "add": [add] if isinstance(add, str) else add,
+        "zones": zones,
+        "wells": wells,
+        "curves": curves,
+        "units": units,
+        "aliases": aliases,
+        "parameters": {key: value for key, value in parameters.items() if value is not None},
+    }
+    # Through the file's own checks, so that a wrong shape gets the same message either way.
+    document: dict[str, Any] = {key: value for key, value in changes.items() if value}
+    document |= {
+        key: v for key, v in {"top": top, "base": base, "names": names}.items() if v is not None
+    }
+    loaded = load_recipe(recipe)
+    return load_recipe(
+        {"extends": loaded, "name": loaded.name, "description": loaded.description, **document}
+    )
+
+
+def interpret(
+    well: Any,
+    recipe: RecipeSource = "standard",
+    *,
+    tops: Any = None,
+    attach: bool = True,
+    **settings: Any,
+) -> Result:
+    """Interpret a welly Well, add the results to it as curves, and return them with the beds.
+
+    Args:
+        well: Any welly Well.
+        recipe: A recipe's name or file, or a `Recipe`.
+        tops: Zones: a tops file, a Striplog, `{name: top}` or `{name: (top, base)}`.
+        attach: False leaves the well as it is.
+        **settings: Any parameter, as a number or a curve's name (`rw=0.02`, `phi="PHIE"`); another
+            model for a named step (`saturation="ellansky"`); and these options:
+            `add=["permeability.timur", "reservoir_class"]` for more models and classifiers;
+            `zones={"A": {"rw": 0.05}}` for parameters by zone, and `wells=` alike;
+            `top=` and `base=` for an interval, in the well's depth unit;
+            `curves={"rt": "ILD"}`, `units={"DT": "us/ft"}` and `aliases=` to settle the logs;
+            `names="western"` for `PHI`, `VCL`, `SW` and `SG`.
+
+    Raises:
+        InputError: A setting is wrong, or the well has no log that can be used.
+    """
+    chosen = prepare(recipe, **settings)
+    logs = find_logs(well, curves=chosen.curves, units=chosen.units, aliases=chosen.aliases)
+    if tops is not None:
+        chosen = replace(chosen, tops=as_zones(tops, logs.name or None, logs.depth_unit))
+    earlier = [k for k, stamp in own_curves(well).items() if stamp.maker.startswith(RECIPE_MAKER)]
+    window, rows = _window(logs, chosen)
+    run = Run(window, chosen)
+    if window.depth.size < logs.depth.size:
+        run.within(Run(logs, chosen).complete(), rows)
+    result = _conclude(run.complete(), users_curves(well))
+    window.curves = {name: v for name, v in window.curves.items() if name not in earlier}
+    result.sources = paths_among(getattr(well, "fname", None), recipe, tops)
+    if attach:
+        result.well = well
+        for key in earlier:
+            del well.data[key]
+        for name, computed in result.curves.items():
+            key = result.names[name]
+            well.data[key] = to_curve(computed, key, RECIPE_MAKER + chosen.name, well, logs, rows)
+    return result
+
+
+def interpret_table(
+    path: str | Path,
+    recipe: RecipeSource = "standard",
+    *,
+    tops: Any = None,
+    encoding: str | None = None,
+    **settings: Any,
+) -> Result:
+    """Interpret a file with a row of readings for each bed, with the options of `interpret`."""
+    chosen = prepare(recipe, **settings)
+    frame, logs = read_beds(path, encoding=encoding, curves=chosen.curves, units=chosen.units)
+    if tops is not None:
+        only = str(frame["well"].iloc[0]) if frame["well"].nunique() == 1 else None
+        chosen = replace(chosen, tops=as_zones(tops, only, logs.depth_unit))
+    window, rows = _window(logs, chosen)
+    frame = frame.iloc[rows]
+    taken = [name for name in frame.columns if name not in chosen.classifiers]
+    result = _conclude(Run(window, chosen, frame["well"].to_numpy()).complete(), taken)
+    result.readings, result.sources = frame, paths_among(path, recipe, tops)
+    return result
+
+
+def _window(logs: Logs, recipe: Recipe) -> tuple[Logs, Indices | slice]:
+    """The logs between the recipe's top and base, and which of the samples those are."""
+    if recipe.top is None and recipe.base is None:
+        return replace(logs), slice(None)
+    top = -np.inf if recipe.top is None else recipe.top
+    base = np.inf if recipe.base is None else recipe.base
+    rows = np.flatnonzero((logs.depth >= top) & (logs.depth <= base))
+    if not rows.size:
+        raise InputError(
+            f"There is no sample from top {top:g} to base {base:g}: the logs run from "
+            f"{logs.depth.min():g} to {logs.depth.max():g} {logs.depth_unit}. "
+            "Give depths in that range, with the top above the base."
+        )
+    values = {role: v[rows] for role, v in logs.values.items() if np.isfinite(v[rows]).any()}
+    window = replace(
+        logs,
+        depth=logs.depth[rows],
+        values=values,
+        curves={name: each[rows] for name, each in logs.curves.items()},
+        bounds=logs.bounds and (logs.bounds[0][rows], logs.bounds[1][rows]),
+        index=None,
+        rows=None,
+    )
+    return window, rows
+
+
+def _conclude(run: Run, taken: Collection[str]) -> Result:
+    logs = run.logs
+    has_beds = logs.bounds is None and set(FALLBACK_LOGS) & set(logs.values)
+    if not run.kept and not has_beds:
+        reasons = " ".join(f"{n.text.rstrip('.')}." for n in logs.notes if n.kind == "warning")
+        raise InputError(
+            f"No usable log among the curves ({', '.join(list(logs.curves)[:12]) or 'none'}). "
+            "Say which is which, as in --curve gr=NAME or curves={'gr': 'NAME'}. " + reasons
+        )
+    beds = run.zonation.final_beds()
+    asked = dict.fromkeys([*run.recipe.classifiers, *run.zonation.early])
+    classes = {name: run.zonation.classify(name, beds) for name in asked}
+    curves = {name: computed(run, name) for name in run.outputs if name in run.kept}
+    if "cement" in classes and classes["cement"].bindings:
+        curves["CEMENT"] = class_curve(classes["cement"], beds)
+    qc = _quality(run)
+    if curves:
+        known = np.isfinite([curve.values for curve in curves.values()]).any(axis=0) | (qc > 0)
+        curves["QC"] = Computed("QC", "qc", "", np.where(known, qc, np.nan), QC_LEGEND)
+    wanted = {name: _western(name) if run.recipe.names == "western" else name for name in curves}
+    free = free_names(wanted.values(), taken)
+    used = list(notes.uses(run, classes.values()))
+    remarks = [
+        *notes.used_notes(run, used),
+        *logs.notes,
+        *run.notes,
+        *notes.guess_notes(run, used),
+        *notes.skip_notes(run, classes.values()),
+        *notes.warning_notes(run, used, classes.values(), qc),
+    ]
+    if renamed := [f"{new} ({old} is taken)" for old, new in free.items() if new != old]:
+        remarks.append(Note("warning", f"written as {', '.join(renamed)}"))
+    if run.recipe.tops and not any(
+        zone.top < logs.depth.max() and zone.base > logs.depth.min() for zone in run.recipe.tops
+    ):
+        remarks.append(Note("warning", "no zone lies in the logged depths: check the tops' unit"))
+    names = {name: free[wanted[name]] for name in curves}
+    return Result(run, curves, names, beds, classes, remarks)
+
+
+def _western(name: str) -> str:
+    return _WESTERN.get(name, re.sub(r"^KP(?=_|$)", "PHI", name))
+
+
+def computed(run: Run, name: str) -> Computed:
+    """One of a run's results, with how it was made."""
+    output = run.outputs[name]
+    method = " | ".join(call.describe() for call in run.calls if call.output.name == name)
+    return Computed(name, output.role, output.unit or "", run.arrays[name], method, run.flags[name])
+
+
+def class_curve(answer: Classification, beds: Beds) -> Computed:
+    """A classification as a curve of class codes."""
+    name, labels = answer.classifier.name, list(answer.classifier.classes)[1:]
+    legend = ", ".join(f"{code} {label}" for code, label in enumerate(labels, 1))
+    return Computed(name.upper(), name, "", beds.paint(answer.codes), f"class of the bed, {legend}")
+
+
+def _quality(run: Run) -> Flags:
+    """The flags of the main results together, and bad hole."""
+    qc = np.where(run.lookup("bad_hole") == 1, Flag.BAD_HOLE, 0).astype(np.uint8)
+    for name in (*HEADLINES.values(), "CEM_B"):
+        flags = run.flags.get(name, np.uint8(0))
+        # Outside the net rock the cut-off, not the model, gave the saturation.
+        qc |= flags * (run.lookup("net") != 0) if name == "KW" else flags
+    return qc

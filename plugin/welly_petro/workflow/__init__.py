@@ -1,1 +1,0 @@
-"""Recipes, the interpretation that runs them, and its results."""
