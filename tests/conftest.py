@@ -5,6 +5,9 @@ import matplotlib
 import pytest
 from hypothesis import settings
 
+from welly_petro import quantities, registry
+from welly_petro.curves import labels, mnemonics, roles
+
 matplotlib.use("Agg")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("seeded")
@@ -29,3 +32,15 @@ def tables():
 @pytest.fixture(scope="session")
 def samples():
     return ROOT / "sample_wells"
+
+
+@pytest.fixture
+def own_registry():
+    """Whatever the test registers is forgotten afterwards."""
+    tables = [registry._MODELS, registry._CLASSIFIERS, registry._RECIPES, roles._ROLES]
+    tables += [quantities.LOGS, quantities.QUANTITIES, mnemonics._KNOWN, labels.SCALES]
+    saved = [dict(table) for table in tables]
+    yield
+    for table, before in zip(tables, saved, strict=True):
+        table.clear()
+        table.update(before)

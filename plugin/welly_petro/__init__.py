@@ -4,13 +4,14 @@ Importing this package adds `.petro` to Well, Curve, Project and Striplog.
 """
 
 import warnings
+from functools import partial
 
 with warnings.catch_warnings():
     # welly's own import of pkg_resources is nothing that our users can act on.
     warnings.filterwarnings("ignore", "pkg_resources is deprecated")
     import welly  # noqa: F401
 
-from welly_petro import accessors, compat, field, models
+from welly_petro import accessors, compat, field, models, moved, plots
 from welly_petro import calibration as calibrate
 from welly_petro.arrays import Array, Values
 from welly_petro.beds import rules as classifiers
@@ -18,7 +19,7 @@ from welly_petro.beds.verdict import Verdict
 from welly_petro.comparison import Comparison, compare
 from welly_petro.curves import Zone
 from welly_petro.curves.roles import register_log
-from welly_petro.errors import InputError, PetroWarning
+from welly_petro.errors import InputError, Note, PetroWarning
 from welly_petro.flags import Flag
 from welly_petro.io import (
     read_beds,
@@ -35,7 +36,15 @@ from welly_petro.monitoring import Monitoring, monitor
 from welly_petro.quantities import Quantity
 from welly_petro.recipes.files import load_recipe, save_recipe
 from welly_petro.recipes.recipe import Recipe, Step
-from welly_petro.registry import Class, Output, classifier, register_recipe, transform
+from welly_petro.registry import (
+    Class,
+    Default,
+    Guess,
+    Output,
+    classifier,
+    register_recipe,
+    transform,
+)
 from welly_petro.results.interpretation import interpret, interpret_table
 from welly_petro.results.result import Result
 from welly_petro.samples import sample_path
@@ -46,9 +55,12 @@ __all__ = [
     "Array",
     "Class",
     "Comparison",
+    "Default",
     "Flag",
+    "Guess",
     "InputError",
     "Monitoring",
+    "Note",
     "Output",
     "PetroWarning",
     "Quantity",
@@ -70,6 +82,7 @@ __all__ = [
     "load_recipe",
     "models",
     "monitor",
+    "plots",
     "read_beds",
     "read_core",
     "read_las",
@@ -87,5 +100,8 @@ __all__ = [
     "write_workbook",
 ]
 
+__getattr__ = partial(moved.old_attribute, __name__)
+
+moved.install()
 compat.repair()
 accessors.install()

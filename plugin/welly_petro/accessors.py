@@ -9,6 +9,7 @@ from welly import Curve, Project, Well
 from welly_petro import monitoring
 from welly_petro.comparison import Comparison, compare
 from welly_petro.curves import Logs, find_logs
+from welly_petro.curves.attach import flags_of
 from welly_petro.field.accessor import ProjectAccessor
 from welly_petro.plots import plot_log
 from welly_petro.recipes.files import RecipeSource
@@ -32,8 +33,8 @@ class WellAccessor:
         """Run one model, add its Curve to the well, and return it.
 
         Inputs are found among the logs and earlier results, and any argument may be given as a
-        number or a curve's name. What had to be derived or picked is a `PetroWarning`. No
-        cut-off is applied.
+        number or a curve's name. A model with several outputs returns a dict of Curves. What had
+        to be derived or guessed is a `PetroWarning`. No cut-off is applied.
         """
         return single.apply(self._well, model, output, settings)
 
@@ -76,7 +77,7 @@ class CurveAccessor:
     @property
     def flags(self) -> Any:
         """Each sample's `Flag` bits, if the curve was computed in this process; else None."""
-        return getattr(self._curve, "petro_flags", None)
+        return flags_of(self._curve)
 
 
 class StriplogAccessor:

@@ -15,6 +15,7 @@ from welly_petro.engine.run import Run
 from welly_petro.errors import InputError, Note, unknown
 from welly_petro.io import write_table
 from welly_petro.io.files import save_figure
+from welly_petro.plots.comparison import plot_comparison
 from welly_petro.recipes.files import RecipeSource
 from welly_petro.recipes.recipe import Recipe, Settings
 from welly_petro.registry import all_models
@@ -83,7 +84,7 @@ class Comparison:
         joined = pd.concat(tables).sort_index(kind="stable").reset_index(drop=True)
         return joined[["well", "zone", "model", *_DECIMALS]]
 
-    @property
+    @cached_property
     def overall(self) -> Any:
         """The figures of `table` for all the rock together, a row per model."""
         return self._figures((), None).drop(columns=["well", "zone"])
@@ -104,9 +105,7 @@ class Comparison:
 
     def plot(self) -> "Figure":
         """Each model's Kg against depth, and its mean Kg and gas column as bars."""
-        from welly_petro.plots.comparison import plot_comparison
-
-        return plot_comparison(self)
+        return plot_comparison(self.base, self.overall, self.kg)
 
     def save(self, folder: str | Path, name: str | None = None, *, plot: bool = True) -> list[Path]:
         """Write `NAME_compare.csv` and `NAME_compare.png`, and return their paths."""
@@ -127,6 +126,8 @@ def _with_model(recipe: Recipe, model: str) -> Recipe:
 
     return replace(
         recipe.updated(parameters={_STEP: model}),
+        # Each model is judged alone, without the recipe's fallbacks.
+        steps=tuple(step for step in recipe.steps if not (step.name == _STEP and step.fill)),
         zones=everywhere(recipe.zones),
         wells=everywhere(recipe.wells),
         classifiers=(),
@@ -142,7 +143,7 @@ def _own_notes(name: str, run: Run, base: Run) -> list[Note]:
     known = {(method.name, key) for method, key, _ in notes.uses(base, ())}
     new = [use for use in notes.uses(run, ()) if (use[0].name, use[1]) not in known]
     pairs = notes.pairs(u for u in new if u[2].origin == "guessed" or notes.is_assumed_default(*u))
-    return [Note("guessed", f"{name}: {pairs}")] if pairs else []
+    return [Note("guessed", f"{name}: {pairs}", "model_assumptions")] if pairs else []
 
 
 def full_name(model: str) -> str:
@@ -196,7 +197,7 @@ def compare_result(base: Result, models: Sequence[str] | None = None) -> Compari
         else:
             lacking = [need for s in run.skips if s.step.name == _STEP for need in s.lacking]
             reason = notes.lacking_phrase(notes.root_causes(run, tuple(lacking), but="phi"))
-            remarks.append(Note("skipped", f"{name}: {reason}"))
+            remarks.append(Note("skipped", f"{name}: {reason}", "model_skipped"))
     if len(runs) < 2:
         reasons = ". ".join([note.text for note in remarks if note.kind == "skipped"][:3])
         raise InputError(

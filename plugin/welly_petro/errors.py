@@ -1,9 +1,12 @@
 """What the package says when input is wrong, doubtful or guessed."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import Any, Literal
+from warnings import WarningMessage
+
+_MOST_LISTED = 40
 
 
 class InputError(ValueError):
@@ -29,6 +32,10 @@ class Note:
     code: str = field(default="", compare=False)
     fields: Mapping[str, Any] = field(default_factory=dict, compare=False)
 
+    def about(self, source: str) -> "Note":
+        """Return the same note with the name of its file or well in front."""
+        return replace(self, text=f"{source}: {self.text}") if source else self
+
 
 class PetroWarning(UserWarning):
     """The input was used, but something in it was repaired, dropped or guessed.
@@ -42,12 +49,24 @@ class PetroWarning(UserWarning):
         self.note = note
 
 
+def notes_of(caught: Iterable[WarningMessage], known: Iterable[Note]) -> list[Note]:
+    """Turn caught PetroWarnings into notes, leaving out those that are `known` already."""
+    seen, notes = set(known), []
+    for warning in (each.message for each in caught):
+        if isinstance(warning, PetroWarning) and warning.note not in seen:
+            origin = warning.note or Note("warning", "", "warning")
+            notes.append(Note("warning", str(warning), origin.code, origin.fields))
+    return notes
+
+
 def unknown(what: str, name: object, known: Iterable[str]) -> InputError:
     """The error for a name that is not among `known`, with the likeliest fix."""
     choices = list(known)
     by_lower = {choice.lower(): choice for choice in choices}
     close = get_close_matches(str(name).lower(), by_lower, n=3)
     hint = f" Did you mean {' or '.join(by_lower[match] for match in close)}?" if close else ""
-    if len(choices) <= 40 or not close:
+    if len(choices) <= _MOST_LISTED:
         hint += f" Choose from: {', '.join(choices)}." if choices else " There are none."
+    elif not close:
+        hint += f" Choose from: {', '.join(choices[:_MOST_LISTED])} and more."
     return InputError(f"Unknown {what} {name!r}.{hint}")

@@ -1,6 +1,13 @@
 """Why a computed sample deserves a second look."""
 
 from enum import IntFlag
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+FLAG_TYPE = np.uint16
+Flags: TypeAlias = NDArray[np.uint16]
 
 
 class Flag(IntFlag):
@@ -13,6 +20,8 @@ class Flag(IntFlag):
     AMBIGUOUS = 16
 
 
+# The flags that a result takes over from its inputs.
+PASSED_ON = Flag.OUT_OF_RANGE | Flag.AMBIGUOUS
 FLAG_MEANINGS = {
     Flag.BAD_HOLE: "washed-out hole",
     Flag.CLIPPED: "clipped to its physical bounds",

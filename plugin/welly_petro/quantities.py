@@ -14,6 +14,10 @@ class Quantity:
     high: float = inf
     positive: bool = False
 
+    def allows(self, number: float) -> bool:
+        """Return whether the quantity can have this value."""
+        return self.low <= number <= self.high and (number > 0 or not self.positive)
+
 
 def _fraction(description: str) -> Quantity:
     return Quantity(description, "v/v", 0.0, 1.0)
@@ -123,3 +127,17 @@ PARAMETERS: dict[str, Quantity] = {
 }
 
 QUANTITIES: dict[str, Quantity] = LOGS | DERIVED | PARAMETERS
+
+# The curve that each of these roles is reported as, whichever step or setting gave it.
+HEADLINES = {"vcl": "KCL", "phi": "KP", "sw": "KW"}
+# Roles with several estimates. Those are still made when the user gives the main one.
+ESTIMATED = ("phi",)
+# Arguments that take curves of another role.
+ARGUMENT_ROLES = {"estimates": "phi"}
+# A bed's reading of these is weighted by another: saturation is a share of the pores.
+WEIGHTS = {"sw": "phi", "sg": "phi"}
+# A bed ends wherever one of these flags changes.
+BED_FLAGS = ("NET", "PAY")
+# The logs that beds are picked on where a well has none of the recipe's, best first.
+BED_LOGS = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "rt", "r_shallow", "rxo", "sigma")
+MIN_THICKNESS = 0.4

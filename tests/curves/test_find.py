@@ -108,7 +108,7 @@ def test_doubt_leaves_a_curve_out_until_it_is_settled():
 
 def test_answers_and_own_results_are_inputs_only_when_named():
     well = well_of({"PHIF.%": 20.0, "GR.": 5.0, "RT.ohmm": 3.0})
-    well.data["RT"].description = "welly-petro model"
+    well.data["RT"].code = "wp|RT|rt|apply"
     assert list(find_logs(well).values) == ["gr"]
     logs = find_logs(well, curves={"phi": "PHIF", "gr": "none"})
     assert (list(logs.values), logs.values["phi"][0]) == (["phi"], 0.2)

@@ -210,7 +210,7 @@ def test_parts_of_one_well_are_pointed_out_or_merged(wells, out):
 def test_core_points_reach_the_plot(wells, out, monkeypatch):
     (wells / "core.csv").write_text("well,depth,phi\nA,1015,0.21\n")
     drawn = []
-    monkeypatch.setattr("welly_petro.results.saving.save_figure", lambda f, p: drawn.append(f))
+    monkeypatch.setattr("welly_petro.results.result.save_figure", lambda f, p: drawn.append(f))
     assert command("interpret", wells / "A.las", "--core", wells / "core.csv", "--out", out) == 0
     marks = [line for axes in drawn[0].axes for line in axes.lines if line.get_marker() == "o"]
     assert [list(line.get_ydata()) for line in marks] == [[1015]]
@@ -224,3 +224,10 @@ def test_the_real_wells_run_as_one_batch(real_wells, out):
     table = outcome.summary.set_index("well")
     assert table.depth_unit["UNIVERSITY 6-17 NO.1"] == "ft"
     assert table.lat["Poseidon 1"] == pytest.approx(-(13 + 37 / 60 + 16.79 / 3600))
+
+
+def test_a_well_without_core_is_interpreted_with_a_warning(wells, out):
+    (wells / "core.csv").write_text("well,depth,phi\nA,1015,0.21\n")
+    batch = wp.field.interpret_field(wells, out, core=wells / "core.csv", progress=False)
+    assert not batch.failures and len(batch.done) > 1
+    assert "No core for the well 'B'" in (out / "B_report.txt").read_text("utf-8")

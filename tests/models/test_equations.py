@@ -163,7 +163,7 @@ def _sample_by_sample():
                 yield pytest.param(model, id=model.name)
 
 
-@pytest.mark.parametrize("model", _sample_by_sample())
+@pytest.mark.parametrize("model", list(_sample_by_sample()))
 def test_missing_in_gives_missing_out(model):
     required = [name for name, each in model.arguments.items() if each.default is each.empty]
     if required == ["estimates"]:

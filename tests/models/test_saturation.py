@@ -150,7 +150,7 @@ def test_missing_stays_missing(name):
 def test_impossible_readings_are_flagged_without_a_warning(name):
     r = rock(3, size=3)
     r.rt = np.array([0.0, -5.0, np.nan])
-    values, flags = evaluate(get_model(f"saturation.{name}"), arguments(name, r), 3)
+    values, flags = evaluate(get_model(f"saturation.{name}"), arguments(name, r), 3)["KW"]
     assert np.isnan(values).all()
     assert flags.tolist() == [wp.Flag.NO_SOLUTION, wp.Flag.NO_SOLUTION, 0]
 
@@ -161,7 +161,7 @@ def test_damaskin_takes_the_larger_of_two_roots_and_flags_it():
     rt = np.array([25 * (0.1 * sw - 0.028) / sw**3 for sw in (0.35, 1.0)] + [50.0])
     values, flags = evaluate(
         get_model("saturation.damaskin"), {"rt": rt, "a": 1, "m": 2, "n": 2, **given}, 3
-    )
+    )["KW"]
     assert values[0] > 0.42
     assert 25 * (0.1 * values[0] - 0.028) / values[0] ** 3 == approx(rt[0])
     assert values[1] == approx(1.0)

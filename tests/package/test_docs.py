@@ -8,7 +8,6 @@ import pytest
 from matplotlib import pyplot
 
 import welly_petro as wp
-from welly_petro import registry
 from welly_petro.cli.main import main
 
 ROOT = Path(__file__).parents[2]
@@ -21,12 +20,10 @@ def blocks(page):
 
 
 @pytest.mark.filterwarnings("ignore::welly_petro.PetroWarning")
-@pytest.mark.parametrize("page", filter(blocks, PAGES), ids=lambda page: page.name)
-def test_the_code_on_a_page_runs(page, tmp_path, monkeypatch):
+@pytest.mark.parametrize("page", list(filter(blocks, PAGES)), ids=lambda page: page.name)
+def test_the_code_on_a_page_runs(page, tmp_path, monkeypatch, own_registry):
     """Its blocks run in order, in an empty folder; a TOML block with a title is saved there."""
     monkeypatch.chdir(tmp_path)
-    for table in ("_MODELS", "_CLASSIFIERS", "_RECIPES"):
-        monkeypatch.setattr(registry, table, dict(getattr(registry, table)))
     samples, names = str(wp.sample_path("synthetic_46.las").parent), {"__name__": "page"}
     for language, title, code in blocks(page):
         if title:

@@ -26,7 +26,7 @@ def test_the_saved_recipe_repeats_a_run_exactly(name, samples, tmp_path):
     )
     wp.save_recipe(first.recipe, tmp_path / "run.toml")
     again = read().petro.interpret(tmp_path / "run.toml")
-    assert again.run.picks == {}
+    assert again.view.guesses == {}
     assert again.table.equals(first.table) and again.summary.equals(first.summary)
     assert all(np.array_equal(v, again.values[k], equal_nan=True) for k, v in first.values.items())
 

@@ -8,7 +8,7 @@ from welly_petro.arrays import Array, Indices, Mask, runs, samples_in
 from welly_petro.beds.noise import noise_level
 from welly_petro.beds.segmentation import segment
 from welly_petro.errors import InputError
-from welly_petro.models.cutoff import MIN_THICKNESS
+from welly_petro.quantities import MIN_THICKNESS
 
 _LEAST_SIGMAS = 3.0
 # About the longest that a logging tool smooths its noise over.

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from welly_petro.arrays import Array, Indices, divide
+from welly_petro.flags import Flags
 
 # Near a boundary a tool still feels the next bed: this much is left out at each end.
 _SHOULDER_M = 0.3
@@ -81,7 +82,7 @@ class Beds:
         start, stop = self._core
         return divide(_reduce(np.add, weighted, start, stop), _reduce(np.add, weight, start, stop))
 
-    def flags(self, flags: NDArray[np.uint8]) -> Array:
+    def flags(self, flags: Flags) -> Array:
         """Every flag that a sample in each bed's reading carries."""
         return _reduce(np.bitwise_or, flags, *self._core)
 

@@ -52,14 +52,18 @@ def calibrate(job: Job, clay_cemented: bool) -> Any:
     phi, ngr = _readings(beds, recipe)
     rows = np.isfinite(phi + ngr + labels)
     if lost := int((np.isfinite(labels) & beds.wanted).sum() - rows.sum()):
-        job.note("warning", f"beds left out for want of a porosity or an NGK reading: {lost}")
+        job.note(
+            "warning",
+            f"beds left out for want of a porosity or an NGK reading: {lost}",
+            "beds_left_out",
+        )
     by_labels = not clay_cemented and bool((labels[rows] == 1).any())
     if rests_on_ngr(beds) and rows.any():
         cause = "The porosity comes from the NGK itself, and B needs an independent one"
         fix = "Give a phi column, another porosity log, or a recipe that has one"
         if not by_labels:
             raise Unfit(f"{cause}. {fix}.")
-        job.note("warning", f"{cause}. {fix}")
+        job.note("warning", f"{cause}. {fix}", "cement_line_doubtful")
     _warn_of_shale(beds, rows)
     line = _Line(job, phi[rows], ngr[rows], beds.target(labels, rows, "beds"))
     name = f"the recipe {job.recipe.name}" if has_line else "Bohorodchany's line"
@@ -95,6 +99,7 @@ def _warn_of_shale(beds: Matched, rows: Mask) -> None:
             "warning",
             f"the recipe takes {shale.sum()} of these beds for shale, and will give them no cement "
             "type: check its clay model and vcl_cutoff",
+            "beds_taken_for_shale",
         )
 
 

@@ -40,7 +40,11 @@ def with_criterion(beds: Matched) -> Recipe:
     steps = steps or [Step(_CRITERION)]
     recipe = _with_steps(job.recipe, steps)
     if not job.well_sources and has(beds.frame, "phi"):
-        job.note("used", "the table's porosity; on logs B will take the recipe's, which must agree")
+        job.note(
+            "used",
+            "the table's porosity; on logs B will take the recipe's, which must agree",
+            "table_porosity",
+        )
         return _from_the_table(recipe)
     beds.rerun(recipe)
     if not job.well_sources and rests_on_ngr(beds) and (traced := _traced(beds)):
@@ -99,7 +103,7 @@ def _traced(beds: Matched) -> list[Step]:
                 steps.append(Step(model, "", _OWN, "phi_cement", given, fill=bool(steps)))
                 shown = ", ".join(f"{name}={value:.4g}" for name, value in constants.items())
                 text = f"{header} is {model} with {shown}; B takes that porosity, not the NGK's"
-                beds.job.note("guessed", text)
+                beds.job.note("guessed", text, "porosity_model_matched")
                 break
     return steps
 

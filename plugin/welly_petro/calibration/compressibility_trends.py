@@ -62,7 +62,11 @@ def _compressibilities(job: Job, frame: Any) -> dict[str, Array]:
             moduli = velocity(frame) ** 2 - 4 * column(frame, "vs") ** 2 / 3
             beta = 1e6 / above_zero(column(frame, "rhob") * moduli)
         if not has(frame, "state"):
-            job.note("guessed", "the plugs are full of liquid: else add a state column")
+            job.note(
+                "guessed",
+                "the plugs are full of liquid: else add a state column",
+                "plugs_taken_as_wet",
+            )
             frame["state"] = "liquid"
         states = frame["state"].ffill().map(state_of).to_numpy()
         found = {state: np.where(states == state, beta, np.nan) for state in found}
@@ -91,7 +95,11 @@ def calibrate(job: Job) -> Any:
         with job.optional(state):
             _fit(job, state, phi[rows], stress[rows], target)
     if job.fits and not editing.uses(job.recipe, "acoustic.liquid_trend"):
-        job.note("warning", "the fluid needs a liquid trend too: from plugs, or from a water leg")
+        job.note(
+            "warning",
+            "the fluid needs a liquid trend too: from plugs, or from a water leg",
+            "no_liquid_trend",
+        )
     table = frame.filter(["well", "plug", "depth"]).assign(phi=phi, stress=stress)
     return table.assign(**{f"beta_{state}": beta for state, beta in betas.items()})
 

@@ -75,7 +75,9 @@ def _usable_logs(
     if not most:
         raise Unfit(f"No plug has a reading of {', '.join(roles[:6])}. Give the well's LAS file.")
     if sparse := [role for role in roles if 0 < known[role].sum() < _LEAST_COVER * most]:
-        core.job.note("skipped", f"{', '.join(sparse)}: missing at too many plugs to be tried")
+        core.job.note(
+            "skipped", f"{', '.join(sparse)}: missing at too many plugs to be tried", "sparse_logs"
+        )
     logs = {role: v for role, v in logs.items() if known[role].sum() >= _LEAST_COVER * most}
     if "depth" in logs and np.ptp(np.log(logs["depth"][known["depth"]])) < _LEAST_DEPTH_SPAN:
         del logs["depth"]
@@ -83,7 +85,11 @@ def _usable_logs(
     if "rhob" in logs:
         rows &= ~(core.role("bad_hole") > 0)
     if lost := int(np.isfinite(truth).sum() - rows.sum()):
-        core.job.note("warning", f"{lost} plugs left out: no reading there, or a washed-out hole")
+        core.job.note(
+            "warning",
+            f"{lost} plugs left out: no reading there, or a washed-out hole",
+            "plugs_left_out",
+        )
     return {role: values[rows] for role, values in logs.items()}, rows
 
 
@@ -198,7 +204,11 @@ def _keep_shale_out(job: Job, line: dict[str, float]) -> None:
         )
     if in_shale < editing.setting(job.recipe, "vcl_cutoff", VCL_CUTOFF) and name not in job.known:
         job.recipe = editing.with_values(job.recipe, {name: value})
-        job.note("guessed", f"{name}={value:.3g}, since the clay line stays below a shale's volume")
+        job.note(
+            "guessed",
+            f"{name}={value:.3g}, since the clay line stays below a shale's volume",
+            "shale_cutoff_guessed",
+        )
 
 
 def _check_side_effects(core: Matched, before: Array) -> None:
@@ -216,4 +226,5 @@ def _check_side_effects(core: Matched, before: Array) -> None:
         job.note(
             "warning",
             f"the fitted clay or matrix takes KP's error from {old:.2f} to {new:.2f} p.u.",
+            "porosity_worse",
         )

@@ -40,7 +40,11 @@ def calibrate(job: Job, brine: float | None) -> Any:
     laws = dict(job.fits)
     if counts[0] >= max(FEWEST_PLUGS, counts[1] / 2):
         if lost := len(plugs) - whole["number"].nunique():
-            job.note("warning", f"plugs left out for want of a porosity or resistivity: {lost}")
+            job.note(
+                "warning",
+                f"plugs left out for want of a porosity or resistivity: {lost}",
+                "plugs_left_out",
+            )
         _fit_together(job, Points(job, whole, plugs), asked)
     elif asked == _PORE:
         raise InputError("pore_structure needs plugs with both Rt and Sw. Add them, or use archie.")
@@ -64,7 +68,11 @@ def _asked_model(job: Job) -> str:
     if model.name != _PORE and not {"m", "n"} <= set(model.arguments):
         raise InputError(f"The plugs cannot calibrate {model.name}. Use archie or pore_structure.")
     if model.name not in (_ARCHIE, _PORE):
-        job.note("warning", f"the exponents are Archie's, and were not tested in {model.name}")
+        job.note(
+            "warning",
+            f"the exponents are Archie's, and were not tested in {model.name}",
+            "exponents_untested",
+        )
     return model.name
 
 
@@ -118,7 +126,11 @@ def _choose(job: Job, name: str, points: Points, tried: list[Candidate]) -> tupl
     if rival := next((each for each in fit.ranking if each in richer), None):
         fit.remarks.append(f"The richer model ({rival}) is no better, beyond the scatter.")
     if "a" in trial.unknowns and not _USUAL_A[0] <= (a := trial.parameters["a"]) <= _USUAL_A[1]:
-        job.note("warning", f"a = {a:.3g} is unusual: check the brine's resistivity, or set a=1")
+        job.note(
+            "warning",
+            f"a = {a:.3g} is unusual: check the brine's resistivity, or set a=1",
+            "unusual_a",
+        )
     if any("G" in tried_name for tried_name in fit.ranking):
         fit.remarks.append(
             "Logs measure neither G nor k: only a fit with k from porosity holds there."
@@ -199,7 +211,7 @@ def _install(job: Job, values: Parameters, asked: str) -> None:
     """Exponents belong to the model that they were fitted in, so that model goes in with them."""
     model = asked or (_PORE if "m0" in values else _ARCHIE)
     if others := {step.model for step in editing.makers(job.recipe, "KW")} - {model}:
-        job.note("used", f"{model} in place of {', '.join(sorted(others))}")
+        job.note("used", f"{model} in place of {', '.join(sorted(others))}", "model_replaced")
     recipe = editing.put_first(job.recipe, [Step(model)], keep_others=False)
     if model == _PORE:
         recipe = editing.add_steps(recipe, [Step("pore.radius"), Step("pore.gradient")])

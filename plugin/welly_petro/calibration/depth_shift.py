@@ -76,7 +76,9 @@ class _Shifter:
         place = _best_shift(np.array(fits) * signs, depths.size)
         if place in (0, self.shifts.size - 1):
             text = f"{self.logs.name}: core from {depths[0]:.1f} matches best at the search's end"
-            self.core.job.note("warning", f"{text}, so it was not moved: raise max_shift")
+            self.core.job.note(
+                "warning", f"{text}, so it was not moved: raise max_shift", "shift_at_limit"
+            )
             place = self.shifts.size // 2
         self.core.move(rows, self.shifts[place])
         return np.asarray(weights[place] @ np.array(logs))
@@ -108,5 +110,9 @@ def shift_core(core: Matched, shift: float | None, max_shift: float | None) -> A
         moved = [f"{name} {move:+.2f}" for name, move in moves.items() if abs(move) > 1e-6]
         text = f"core moved to log depth, in {site.logs.depth_unit}: {', '.join(moved)}"
         why = "the plugs are too few to match" if blend is None else "no shift is clearly better"
-        core.job.note("guessed", f"{site.logs.name}: {text if moved else f'core not moved: {why}'}")
+        core.job.note(
+            "guessed",
+            f"{site.logs.name}: {text if moved else f'core not moved: {why}'}",
+            "core_shift",
+        )
     return np.round(core.depth - before, 6)

@@ -6,7 +6,7 @@ from math import exp
 from typing import Any
 
 from welly_petro.calibration.estimation import Estimate
-from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Step
+from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Step, swapped
 from welly_petro.registry import get_classifier
 
 _STEP_NAMES = {"KCL": "clay", "KP": "porosity", "KW": "saturation"}
@@ -46,12 +46,7 @@ def _without(table: Mapping[str, Any], keys: Iterable[str]) -> dict[str, Any]:
 
 def _swaps_made(recipe: Recipe) -> Recipe:
     """The same recipe, with settings such as `clay = "stieber"` written out as steps."""
-    steps: list[Step] = []
-    for step in recipe.steps:
-        if step.name not in recipe.parameters:
-            steps.append(step)
-        elif all(step.name != earlier.name for earlier in steps):
-            steps.append(step.with_model(recipe.parameters[step.name]))
+    steps = [step for step in swapped(recipe.steps, recipe.parameters) if step]
     parameters = _without(recipe.parameters, (step.name for step in steps))
     return replace(recipe, steps=tuple(steps), parameters=parameters)
 

@@ -10,14 +10,13 @@ from welly_petro.calibration.estimation import Estimate, Target, Trial
 from welly_petro.errors import InputError, Note, unknown
 from welly_petro.io import write_table
 from welly_petro.io.files import PathLike, as_path, save_figure
+from welly_petro.plots.panels import Panel, plot_panels
 from welly_petro.recipes.files import save_recipe
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.results.terminal import WIDTH, note_lines
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-    from welly_petro.plots.panels import Panel
 
 _MOST_RANKED = 8
 
@@ -56,7 +55,7 @@ class Fit:
     tried: dict[str, dict[str, float]] = field(default_factory=dict)
     compared: dict[str, float] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
-    panels: list["Panel"] = field(default_factory=list, repr=False)
+    panels: list[Panel] = field(default_factory=list, repr=False)
 
     def rank(self, trials: Iterable[Trial], target: Target) -> None:
         """Record the models that were tried, best first."""
@@ -126,8 +125,6 @@ class Calibration:
 
     def plot(self) -> "Figure":
         """The crossplots of every fit."""
-        from welly_petro.plots.panels import plot_panels
-
         panels = [
             panel if fit.applied else replace(panel, title=f"{panel.title} (not in the recipe)")
             for fit in self.fits.values()

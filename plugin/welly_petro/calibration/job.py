@@ -15,10 +15,9 @@ from welly_petro.calibration.estimation import CLEAR, Target, Trial, Unfit, mean
 from welly_petro.calibration.fits import Calibration, Fit
 from welly_petro.calibration.inputs import METRES_PER_UNIT, Tables, sorted_sources
 from welly_petro.curves import find_logs
-from welly_petro.engine.run import Run
 from welly_petro.engine.segments import in_zone
-from welly_petro.engine.view import RunView
-from welly_petro.errors import InputError, Note, NoteKind, PetroWarning, unknown
+from welly_petro.engine.view import RunView, view_of
+from welly_petro.errors import InputError, Note, NoteKind, PetroWarning, notes_of, unknown
 from welly_petro.io import read_las
 from welly_petro.io.files import paths_among
 from welly_petro.recipes.files import RecipeSource, load_recipe
@@ -79,9 +78,9 @@ class Job:
         self.fits: dict[str, Fit] = {}
         self.notes: list[Note] = []
 
-    def note(self, kind: NoteKind, text: str) -> None:
+    def note(self, kind: NoteKind, text: str, code: str) -> None:
         """Add a line to the report."""
-        self.notes.append(Note(kind, text))
+        self.notes.append(Note(kind, text, code))
 
     @property
     def _curve_units(self) -> dict[str, str]:
@@ -106,7 +105,7 @@ class Job:
         if self.tops is not None:
             name = logs.name if wells is None else wells[0] if len(set(wells)) == 1 else None
             recipe = replace(recipe, tops=as_zones(self.tops, name or None, logs.depth_unit))
-        return RunView(Run(logs, recipe, wells).complete())
+        return view_of(logs, recipe, wells)
 
     @property
     def has_interval(self) -> bool:
@@ -138,7 +137,7 @@ class Job:
         try:
             yield
         except Unfit as error:
-            self.note("skipped", f"{name}: {error}")
+            self.note("skipped", f"{name}: {error}", "fit_skipped")
 
     def judge(
         self,
@@ -192,16 +191,21 @@ class Job:
             text = (
                 f"{name} stopped at its physical bound, {value:.4g}, so the fit is not to be used"
             )
-            self.note("warning", f"{text}: check the data and their units, or set it")
+            self.note(
+                "warning", f"{text}: check the data and their units, or set it", "fit_at_bound"
+            )
         return not stopped
 
     def _warn_if_overruled(self, trial: Trial) -> None:
-        tables = [self.recipe.parameters, *self.recipe.zones.values(), *self.recipe.wells.values()]
-        for place, table in enumerate(tables):
+        for place, table in enumerate(self.recipe.tables):
             for key in table:
                 if key.rpartition(".")[2] in trial.unknowns and (place or "." in key):
                     owner = "for a zone or well" if place else "for one step"
-                    self.note("warning", f"{key} is set {owner}, and overrules the fit there")
+                    self.note(
+                        "warning",
+                        f"{key} is set {owner}, and overrules the fit there",
+                        "fit_overruled",
+                    )
 
     def finish(self, kind: str, work: Callable[[], Any]) -> Calibration:
         """Do the work, which returns the table of plugs or beds, and gather what came of it."""
@@ -209,12 +213,10 @@ class Job:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", PetroWarning)
             table = work().drop(columns=METRES_PER_UNIT, errors="ignore")
-        said = tuple(note.text for note in self.notes)
+        self.notes += notes_of(caught, self.notes)
         for each in caught:
             if not issubclass(each.category, PetroWarning):
                 warnings.warn(each.message, stacklevel=3)
-            elif not str(each.message).endswith(said):
-                self.note("warning", str(each.message))
         if not self.fits:
             reasons = [note.text for note in self.notes if note.kind == "skipped"]
             raise InputError(" ".join(["Nothing could be fitted.", *reasons]))
@@ -224,7 +226,10 @@ class Job:
 
 
 def withhold_if_blind(job: Job, fit: Fit, trial: Trial, target: Target) -> None:
-    """A near-constant can beat a poor uncalibrated curve, and still know nothing of the rock."""
+    """Leave a fit out of the recipe if it is no better than the mean.
+
+    A near-constant can beat a poor uncalibrated curve, and still say nothing about the rock.
+    """
     gain, spread = target.gain(trial.predicted, mean_of_others(target))
     if gain <= spread:
         fit.applied = job.force

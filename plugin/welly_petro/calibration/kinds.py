@@ -1,7 +1,15 @@
-"""The five calibrations. Their modules draw figures, so they are imported only when run."""
+"""The five calibrations."""
 
 from typing import Any
 
+from welly_petro.calibration import (
+    cement_line,
+    compressibility_trends,
+    core_porosity,
+    core_resistivity,
+    vendian_unit,
+    water_leg,
+)
 from welly_petro.calibration.fits import Calibration
 from welly_petro.calibration.job import Job
 
@@ -31,8 +39,6 @@ def porosity(
     Raises:
         InputError: An input is wrong, or the data are too few or too alike for any fit.
     """
-    from welly_petro.calibration import core_porosity
-
     job = Job(sources, **options)
     return job.finish("porosity", lambda: core_porosity.calibrate(job, shift, max_shift, compare))
 
@@ -46,8 +52,6 @@ def resistivity(*sources: Any, brine: float | None = None, **options: Any) -> Ca
         brine: The resistivity of the water in the plugs, if that is not `rw`.
         **options: As for `porosity`.
     """
-    from welly_petro.calibration import core_resistivity, water_leg
-
     job = Job(sources, **options)
 
     def work() -> Any:
@@ -69,8 +73,6 @@ def cement(*sources: Any, clay_cemented: bool = False, **options: Any) -> Calibr
         clay_cemented: Fit to the clay-cemented beds alone: all of them, if there are no labels.
         **options: As for `porosity`.
     """
-    from welly_petro.calibration import cement_line
-
     job = Job(sources, **options)
     return job.finish("cement", lambda: cement_line.calibrate(job, clay_cemented))
 
@@ -82,8 +84,6 @@ def compressibility(*sources: Any, **options: Any) -> Calibration:
         *sources: Tables of `phi` and `stress`, with `beta` or with `vp`, `vs` and `rhob`.
         **options: As for `porosity`.
     """
-    from welly_petro.calibration import compressibility_trends
-
     job = Job(sources, **options)
     return job.finish("compressibility", lambda: compressibility_trends.calibrate(job))
 
@@ -96,7 +96,5 @@ def vendian(*sources: Any, **options: Any) -> Calibration:
             are found too; without them, only its line.
         **options: As for `porosity`.
     """
-    from welly_petro.calibration import vendian_unit
-
     job = Job(sources, **options)
     return job.finish("vendian", lambda: vendian_unit.calibrate(job))

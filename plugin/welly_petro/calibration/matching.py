@@ -12,11 +12,11 @@ from welly_petro.calibration.inputs import METRES_PER_UNIT, column, has, need
 from welly_petro.calibration.job import Job
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import listed
+from welly_petro.curves.well_names import well_key
 from welly_petro.engine.calls import show
 from welly_petro.engine.view import RunView
 from welly_petro.errors import InputError
 from welly_petro.io import Column
-from welly_petro.io.tables.well_tables import well_key
 from welly_petro.recipes.recipe import Recipe
 
 _BLOCKS = 5
@@ -116,7 +116,11 @@ class Matched:
         sites = [Site(logs, np.flatnonzero(keys == well_key(logs.name))) for logs in wells]
         if len(wells) == 1 and len(set(keys)) == 1:
             if keys[0] and not sites[0].rows.size:
-                self.job.note("warning", f"the table's well {self.wells[0]} is taken as {names[0]}")
+                self.job.note(
+                    "warning",
+                    f"the table's well {self.wells[0]} is taken as {names[0]}",
+                    "well_name_assumed",
+                )
             sites = [Site(wells[0], np.arange(keys.size))]
         if not any(site.rows.size for site in sites):
             raise InputError(
@@ -125,9 +129,15 @@ class Matched:
             )
         found = np.isin(np.arange(keys.size), np.concatenate([site.rows for site in sites]))
         if lost := sorted(set(self.wells[~found])):
-            self.job.note("warning", f"no logs for the table's wells {listed(lost)}")
+            self.job.note(
+                "warning", f"no logs for the table's wells {listed(lost)}", "wells_without_logs"
+            )
         if idle := [site.logs.name for site in sites if not site.rows.size]:
-            self.job.note("warning", f"no rows in the table for the wells {listed(idle)}")
+            self.job.note(
+                "warning",
+                f"no rows in the table for the wells {listed(idle)}",
+                "wells_without_rows",
+            )
         self.wells = self.wells.astype(object)
         for site in sites:
             self._place(site)
@@ -200,8 +210,8 @@ def note_guesses(job: Job, runs: Sequence[RunView], picks: Sequence[str]) -> Non
         curves = [f"{role}={'+'.join(names)}" for role, names in run.logs.sources.items()]
         picked = [f"{k}={show(p.value)} ({p.how})" for k, p in run.guesses.items() if k in picks]
         if curves:
-            job.note("used", well + ", ".join(curves))
+            job.note("used", well + ", ".join(curves), "logs_used")
         if picked:
-            job.note("guessed", well + ", ".join(picked))
+            job.note("guessed", well + ", ".join(picked), "guessed_values")
         for note in run.notes:
-            job.note(note.kind, well + note.text)
+            job.notes.append(note.about(run.logs.name))

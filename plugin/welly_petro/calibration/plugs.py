@@ -28,7 +28,7 @@ def plug_numbers(job: Job, frame: Any) -> Any:
         keys = [name for name in ("well", "depth", "top", "phi") if has(frame, name)]
         if frame[[key for key in keys if key != "well"]].isna().all(axis=1).any():
             raise InputError("Some rows do not say which plug they are of. Add a plug column.")
-        job.note("guessed", f"rows of the same {' and '.join(keys)} are one plug")
+        job.note("guessed", f"rows of the same {' and '.join(keys)} are one plug", "plugs_grouped")
     return numbered(*(frame[key] for key in keys))
 
 
@@ -47,7 +47,11 @@ def read_points(job: Job, brine: float | None) -> tuple[Any, Any]:
     _check_names(frame, number)
     sw, rt, ri, ff, ro = (above_zero(column(frame, k)) for k in ("sw", "rt", "ri", "ff", "ro"))
     if not has(frame, "sw") and has(frame, "rt"):
-        job.note("guessed", "with no sw column, rt is taken to be that of brine-filled plugs")
+        job.note(
+            "guessed",
+            "with no sw column, rt is taken to be that of brine-filled plugs",
+            "plugs_taken_as_wet",
+        )
         sw = np.ones(sw.size)
 
     def per_plug(values: Array) -> Array:
@@ -93,7 +97,9 @@ def _brine(job: Job, plugs: Any, brine: float | None, needed: bool) -> Array:
         )
     if needed and not (brine or has(plugs, "rw")):
         job.note(
-            "guessed", f"the plugs' brine has the formation's rw, {otherwise:.4g}: else give brine"
+            "guessed",
+            f"the plugs' brine has the formation's rw, {otherwise:.4g}: else give brine",
+            "brine_assumed",
         )
     return rw
 
@@ -114,5 +120,9 @@ def _with_pore_structure(job: Job, plugs: Any, points: Any) -> Any:
         plugs["g"] = column(measured, "g")
     if found and not has(plugs, "swr"):
         plugs["swr"] = column(measured, "swr")
-        job.note("guessed", "a plug's driest point is its residual water: else add an swr column")
+        job.note(
+            "guessed",
+            "a plug's driest point is its residual water: else add an swr column",
+            "residual_water_assumed",
+        )
     return plugs

@@ -46,7 +46,7 @@ def calibrate(job: Job) -> Any:
         frame["beta_solid"] = beta_solid
     else:
         text = "too few plugs have vs, rhob and stress, so only the line is fitted"
-        job.note("skipped", f"the unit's own properties: {text}")
+        job.note("skipped", f"the unit's own properties: {text}", "fit_skipped")
     frame["phi_left_out"] = _fit(
         job, measured, Target(measured["phi"], groups, "plugs", "measurements"), is_whole
     )

@@ -123,7 +123,11 @@ def _fit(job: Job, samples: Any) -> None:
         why = ": a fitted m is no better, beyond the scatter" if trials[1:] else ""
         fit.remarks.append(f"m is held at {line['m']:.4g}{why}.")
     if fit.error > _DOUBTFUL_ERROR:
-        job.note("warning", "the water leg scatters widely: it may hold hydrocarbon or mixed rock")
+        job.note(
+            "warning",
+            "the water leg scatters widely: it may hold hydrocarbon or mixed rock",
+            "water_leg_scatters",
+        )
     points = [Series("water leg", rt, phi, BLUE)]
     fit.panels = [
         pickett_panel(points, line["rw"], float(np.median(a)), line["m"], float(np.median(n)))

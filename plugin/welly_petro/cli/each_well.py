@@ -7,10 +7,10 @@ from pathlib import Path
 from typing import Any
 
 from welly_petro.cli.options import WrongCall
-from welly_petro.errors import InputError, Note
+from welly_petro.errors import InputError
 from welly_petro.io import read_core
 from welly_petro.io.batch_files import find_files
-from welly_petro.plots.core import core_points
+from welly_petro.plots.core import core_points, own_plugs
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.results.from_files import interpret_files
 from welly_petro.results.result import Result
@@ -32,17 +32,6 @@ def add_core_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def _plugs(core: Any, result: Result, shift: float, wells: int) -> Any:
-    """The well's own core. Of several wells, some may have none."""
-    try:
-        return core_points(core, result.logs, shift)
-    except InputError as error:
-        if wells == 1:
-            raise
-        result.notes.append(Note("warning", str(error)))
-        return None
-
-
 def for_each_well(args: argparse.Namespace, recipe: Recipe, job: Job) -> int:
     """Interpret each well and do the job; one that fails does not stop the others."""
     files = find_files(args.files)
@@ -57,7 +46,11 @@ def for_each_well(args: argparse.Namespace, recipe: Recipe, job: Job) -> int:
         try:
             result = interpret_files(paths, recipe, tops=args.tops, encoding=args.encoding)
             result.sources += tuple(protected)
-            plugs = None if core is None else _plugs(core, result, args.core_shift, len(wells))
+            plugs = None
+            if core is not None and wells[1:]:
+                plugs = own_plugs(core, result, args.core_shift)
+            elif core is not None:
+                plugs = core_points(core, result.logs, args.core_shift)
             written = job(result, source.stem, plugs)
         except InputError as error:
             place = "" if source.name in str(error) else f"{source.name}: "

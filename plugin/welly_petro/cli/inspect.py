@@ -11,9 +11,9 @@ from welly_petro.arrays import Array, runs
 from welly_petro.cli.options import add_reading_options
 from welly_petro.curves import Logs, role_of
 from welly_petro.curves.find import search
-from welly_petro.curves.gather import is_own
 from welly_petro.curves.labels import unit_of
 from welly_petro.curves.reading import reading_of, text_of
+from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, Note, PetroWarning
 from welly_petro.io import is_table, read_beds, read_las, read_table
 

@@ -1,9 +1,10 @@
 """Putting computed curves on a well without touching the user's own."""
 
+import copy
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,12 +12,13 @@ from numpy.typing import NDArray
 from welly import Curve
 
 from welly_petro.arrays import Array
-from welly_petro.curves.gather import OWN_MARK, depth_label
+from welly_petro.curves.gather import depth_label
 from welly_petro.curves.logs import Logs
-from welly_petro.curves.reading import text_of
 from welly_petro.curves.spelling import fold
+from welly_petro.curves.stamps import OWN_MARK, Stamp, own_curves
+from welly_petro.errors import InputError
+from welly_petro.flags import FLAG_TYPE, Flags
 
-_STAMP = re.compile(rf"{OWN_MARK} (\S+) \((\S+), (.+?)\) = ")
 _DECIMALS = 6
 
 
@@ -27,6 +29,8 @@ class Computed:
     Attributes:
         method: The models, inputs and parameters that gave it.
         flags: Each sample's `Flag` bits.
+        corrects: Whether it is a log with corrections.
+        inputs: The curves that it was made from.
     """
 
     name: str
@@ -34,24 +38,9 @@ class Computed:
     unit: str
     values: Array
     method: str
-    flags: NDArray[np.uint8] | None = None
-
-
-class Stamp(NamedTuple):
-    """What a computed curve's description says of it. It survives a LAS file."""
-
-    name: str
-    role: str
-    maker: str
-
-
-def own_curves(well: Any) -> dict[str, Stamp]:
-    """The curves that this package put on the well. One that the user renamed is the user's."""
-    stamps = {
-        str(key): _STAMP.match(text_of(getattr(curve, "description", "")))
-        for key, curve in well.data.items()
-    }
-    return {key: Stamp(*m.groups()) for key, m in stamps.items() if m and m[1] == key}
+    flags: Flags | None = None
+    corrects: bool = False
+    inputs: tuple[str, ...] = ()
 
 
 def free_names(wanted: Iterable[str], taken: Collection[str]) -> dict[str, str]:
@@ -96,11 +85,43 @@ def to_curve(
         frame,
         units=result.unit,
         description=description.replace(":", "_"),
+        code=Stamp(name, result.role, maker, result.corrects, result.inputs).code,
         index_units=depth_label(well) or logs.depth_unit,
     )
     if result.flags is not None:
-        curve.petro_flags = spread(result.flags, 0)
+        curve.petro_flags = pd.Series(spread(result.flags, 0), logs.index, copy=False)
     return curve
+
+
+def flags_of(curve: Any) -> Flags | None:
+    """Return the flags at a computed curve's present depths, which a slice has fewer of."""
+    held, depths = getattr(curve, "petro_flags", None), curve.df.index
+    if held is None:
+        return None
+    if not held.index.equals(depths):
+        held = held[~held.index.duplicated()].reindex(depths)
+    return None if held.isna().any() else np.asarray(held, dtype=FLAG_TYPE)
+
+
+def replace_curves(well: Any, maker: str, curves: Mapping[str, Any]) -> None:
+    """Put curves on a well, in place of all those whose maker's name begins with `maker`."""
+    for name, stamp in own_curves(well).items():
+        if stamp.maker.startswith(maker):
+            del well.data[name]
+    well.data.update(curves)
+
+
+def with_curves(well: Any, maker: str, curves: Mapping[str, Any]) -> Any:
+    """Return a copy of the well after `replace_curves`. The user's own curves all stay."""
+    if taken := sorted(set(curves) & set(users_curves(well))):
+        raise InputError(
+            f"The well now has its own {', '.join(taken)}, which is also the name of a result. "
+            "Rename that curve, or interpret the well again."
+        )
+    other = copy.copy(well)
+    other.data = dict(well.data)
+    replace_curves(other, maker, curves)
+    return other
 
 
 def _rounded(values: Array) -> Array:

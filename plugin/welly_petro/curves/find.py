@@ -11,18 +11,21 @@ from welly_petro.curves.gather import (
     depth_name,
     find_name,
     gather,
-    is_own,
 )
 from welly_petro.curves.header import header_numbers
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.mnemonics import Aliases
 from welly_petro.curves.nulls import drop_nulls
 from welly_petro.curves.reading import reading_of, text_of
+from welly_petro.curves.roles import log_roles
 from welly_petro.curves.spelling import fold
+from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, unknown
-from welly_petro.quantities import DERIVED, LOGS
+from welly_petro.quantities import DERIVED
 
-ROLES = [role for role in LOGS | DERIVED if role != "depth"]
+
+def _roles() -> list[str]:
+    return [role for role in (*log_roles(), *DERIVED) if role != "depth"]
 
 
 def _named(curves: Mapping[str, str | Sequence[str]], logs: Logs) -> dict[str, list[str]]:
@@ -30,8 +33,8 @@ def _named(curves: Mapping[str, str | Sequence[str]], logs: Logs) -> dict[str, l
     named = {}
     for key, choice in curves.items():
         role = str(key).lower()
-        if role not in ROLES:
-            raise unknown("role", key, ROLES)
+        if role not in _roles():
+            raise unknown("role", key, _roles())
         if isinstance(choice, str) and choice not in logs.curves:
             choice = [] if choice.lower() == "none" else choice.split(",")
         names = [choice] if isinstance(choice, str) else choice
@@ -82,7 +85,7 @@ def search(
     aliases: Aliases | None,
 ) -> Finder:
     """What `find_logs` finds, with what was made of each curve that it weighed."""
-    reading = reading_of(well)
+    roles, reading = _roles(), reading_of(well)
     logs = gather(well, {**reading.units, **units})
     # Whether the depth unit is still a guess is for this call to say.
     logs.notes[:0] = [note for note in reading.notes if note != NO_DEPTH_UNIT]
@@ -95,7 +98,7 @@ def search(
     finder = Finder(logs, stated, described)
     for key, names in known_as.items():
         if mnemonics.alias_role(key, names) is None and set(names) & set(logs.curves):
-            finder.remark("Aliases that name no log were ignored", key)
+            finder.remark("aliases_ignored", key)
 
     roles_given = {name: role for role, names in named.items() for name in names}
     own = {str(name) for name, curve in well.data.items() if is_own(curve)}
@@ -105,11 +108,11 @@ def search(
         role = roles_given.get(name, match.tool.role if match else None)
         logs.curves[name], nulls = drop_nulls(logs.curves[name], role)
         if nulls:
-            finder.remark("Undeclared nulls taken as missing", f"{name} ({nulls})")
+            finder.remark("undeclared_nulls", f"{name} ({nulls})", name)
         if match and match.tool.role == role:
             finder.matches[name] = match
 
-    for role in ROLES:
+    for role in roles:
         if named.get(role):
             finder.take_named(role, named[role])
         elif role not in named:

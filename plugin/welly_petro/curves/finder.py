@@ -18,16 +18,22 @@ from welly_petro.quantities import LOGS, QUANTITIES
 # Logs that give another through its reciprocal, when that one was not recorded.
 _STAND_INS = {"rt": "conductivity", "dt": "vp"}
 # A better tool gives way only when it covers less than this share of another's depths.
-_SCRAP = 0.1
+_LEAST_COVER = 0.1
 # Another tool is worth a word if it would add this share of the depths.
 _WORTH_MIXING = 0.25
 
-_UNITS = "Units from the values"
-_DESCRIBED = "Units from the descriptions"
-_CHOSEN = "Chosen among several (--curve ROLE=NAME to change)"
-_SPLICED = "Runs spliced"
-_LEVELLED = "Runs levelled and spliced"
-_GUESSES = (_UNITS, _DESCRIBED, _CHOSEN, _SPLICED, _LEVELLED)
+# The remarks that share a line, by their notes' code.
+_HEADINGS: dict[str, tuple[NoteKind, str]] = {
+    "unit_guessed": ("guessed", "Units from the values"),
+    "unit_described": ("guessed", "Units from the descriptions"),
+    "curve_chosen": ("guessed", "Chosen among several (--curve ROLE=NAME to change)"),
+    "spliced": ("guessed", "Runs spliced"),
+    "levelled": ("guessed", "Runs levelled and spliced"),
+    "impossible_values": ("warning", "Impossible values left out"),
+    "interpolated": ("warning", "Interpolated between its own, coarser samples"),
+    "undeclared_nulls": ("warning", "Undeclared nulls taken as missing"),
+    "aliases_ignored": ("warning", "Aliases that name no log were ignored"),
+}
 
 
 @dataclass
@@ -38,17 +44,20 @@ class Finder:
     given_units: dict[str, str]
     descriptions: dict[str, str]
     matches: dict[str, Match] = field(default_factory=dict)
-    remarks: dict[str, list[str]] = field(default_factory=dict)
+    remarks: dict[str, dict[str, tuple[str, ...]]] = field(default_factory=dict)
     units_taken: dict[str, str] = field(default_factory=dict)
     impossible: dict[str, int] = field(default_factory=dict)
 
-    def remark(self, heading: str, text: str) -> None:
-        """Add to the note under a heading."""
-        if text not in self.remarks.setdefault(heading, []):
-            self.remarks[heading].append(text)
+    def remark(self, code: str, text: str, *curves: str) -> None:
+        """Add to the note of this code, or make a warning if the code shares no line."""
+        if code in _HEADINGS:
+            self.remarks.setdefault(code, {})[text] = curves
+        else:
+            self.note("warning", text, code, *curves)
 
-    def note(self, kind: NoteKind, text: str) -> None:
-        self.logs.notes.append(Note(kind, text))
+    def note(self, kind: NoteKind, text: str, code: str, *curves: str) -> None:
+        """Add a note about some curves."""
+        self.logs.notes.append(Note(kind, text, code, {"curves": list(curves)}))
 
     def load(self, name: str, role: str) -> tuple[LogRun, list[tuple[str, str]]]:
         """A curve in the role's unit, and the remarks to make if it is used."""
@@ -56,7 +65,7 @@ class Finder:
         remarks = []
         if is_blank(label):
             label = unit_in_text((name, self.descriptions[name]), QUANTITIES[role].unit)
-            remarks += [(_DESCRIBED, f"{name} {label}")] if label else []
+            remarks += [("unit_described", f"{name} {label}")] if label else []
         if role == "tvd" and not label:
             label = self.logs.depth_unit
         certain = name in self.given_units
@@ -72,13 +81,13 @@ class Finder:
             )
         self.units_taken[name], self.impossible[name] = converted.unit, int(outside.sum())
         if converted.warning:
-            remarks.append((converted.warning, ""))
+            remarks.append(("unit_doubtful", converted.warning))
         elif converted.guessed:
-            remarks.append((_UNITS, f"{name} {converted.unit}"))
+            remarks.append(("unit_guessed", f"{name} {converted.unit}"))
         if outside.any():
-            remarks.append(("Impossible values left out", f"{name} ×{outside.sum()}"))
+            remarks.append(("impossible_values", f"{name} ×{outside.sum()}"))
         if role in LOGS and (filled := between_own_samples(self.logs.depth, values)) is not None:
-            remarks.append(("Interpolated between its own, coarser samples", name))
+            remarks.append(("interpolated", name))
             values = filled
         return LogRun(name, values, converted.unit), remarks
 
@@ -90,10 +99,10 @@ class Finder:
         # A copy, so that no model can write into the user's curve.
         logs.values[role], logs.sources[role] = values.copy(), names
         for name in names:
-            for heading, text in remarks[name]:
-                self.remark(heading, text)
+            for code, text in remarks[name]:
+                self.remark(code, text, name)
         if len(names) > 1:
-            self.remark(_LEVELLED if levelled else _SPLICED, "+".join(names))
+            self.remark("levelled" if levelled else "spliced", "+".join(names), *names)
 
     def take_named(self, role: str, names: list[str]) -> None:
         loaded = [self.load(name, role) for name in names]
@@ -120,7 +129,7 @@ class Finder:
                 run, remarks[name] = self.load(name, role)
             except InputError as doubt:
                 if tier != 1:
-                    self.note("warning", f"Left out: {doubt}")
+                    self.note("warning", f"Left out: {doubt}", "curve_left_out", name)
                 continue
             if run.present.any():
                 tools.setdefault((tier, self.matches[name].tool.name), []).append(run)
@@ -129,23 +138,39 @@ class Finder:
         options = {key: pick_runs(_fullest_first(curves)) for key, curves in tools.items()}
         cover = {key: np.any([run.present for run in own], axis=0) for key, own in options.items()}
         widest = max(cover, key=lambda key: int(cover[key].sum()))
-        best = next(key for key in options if cover[key].sum() >= _SCRAP * cover[widest].sum())
+        best = next(
+            key for key in options if cover[key].sum() >= _LEAST_COVER * cover[widest].sum()
+        )
         self.use(role, options[best], remarks)
 
-        taken = "+".join(self.logs.sources[role])
+        names = self.logs.sources[role]
+        taken = "+".join(names)
         if best[0] == 2:
             self.note(
-                "guessed", f"rt is {taken}, the {best[1]}'s apparent resistivity, not true Rt"
+                "guessed",
+                f"rt is {taken}, the {best[1]}'s apparent resistivity, not true Rt",
+                "apparent_resistivity",
+                *names,
             )
         elif best[0] == 1:
-            self.note("guessed", f"{role} is computed from the {_STAND_INS[role]} {taken}")
+            self.note(
+                "guessed",
+                f"{role} is computed from the {_STAND_INS[role]} {taken}",
+                "reciprocal_log",
+                *names,
+            )
         elif len(remarks) > len(self.logs.sources[role]):
-            self.remark(_CHOSEN, f"{role}={taken}")
+            self.remark("curve_chosen", f"{role}={taken}", *names)
         if best[0] == 0 and best[1].startswith(("medium", "sandstone")):
-            self.note("warning", f"{role} is {taken}, a {best[1]}: there is no better curve")
+            self.note(
+                "warning",
+                f"{role} is {taken}, a {best[1]}: there is no better curve",
+                "poor_tool",
+                *names,
+            )
         wide = int(cover[widest].sum())
         for key, curves in tools.items():
-            share = _SCRAP if key == best else _WORTH_MIXING
+            share = _LEAST_COVER if key == best else _WORTH_MIXING
             if self.point_out(role, curves, cover[best], share * wide):
                 break
 
@@ -156,13 +181,20 @@ class Finder:
         if extra[other] <= least:
             return False
         fix = f"--curve {role}={','.join((*taken, other))}"
-        self.note("warning", f"{other} covers depths that {'+'.join(taken)} lacks ({fix})")
+        self.note(
+            "warning",
+            f"{other} covers depths that {'+'.join(taken)} lacks ({fix})",
+            "curve_unused",
+            *taken,
+        )
         return True
 
     def finish(self) -> None:
-        for heading, texts in self.remarks.items():
-            text = f"{heading}: {listed(texts, 10)}" if any(texts) else heading
-            self.note("guessed" if heading in _GUESSES else "warning", text)
+        """Turn the gathered remarks into notes."""
+        for code, texts in self.remarks.items():
+            kind, heading = _HEADINGS[code]
+            curves = (name for names in texts.values() for name in names)
+            self.note(kind, f"{heading}: {listed(list(texts), 10)}", code, *curves)
         self.logs.notes[:] = dict.fromkeys(self.logs.notes)
 
 

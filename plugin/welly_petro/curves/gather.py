@@ -12,18 +12,15 @@ from welly_petro.curves import grid
 from welly_petro.curves.labels import SCALES, is_blank, unit_of
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.nulls import NULLS
-from welly_petro.curves.reading import header_rows, text_of
+from welly_petro.curves.reading import header_rows, text_of, well_names
 from welly_petro.curves.spelling import fold, listed
+from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, Note, unknown
 
-OWN_MARK = "welly-petro"
-NO_DEPTH_UNIT = Note("guessed", "Depth has no unit: taken as m (--unit DEPT=ft to change)")
+NO_DEPTH_UNIT = Note(
+    "guessed", "Depth has no unit: taken as m (--unit DEPT=ft to change)", "depth_unit_assumed"
+)
 DEPTH_NAMES = tuple(fold(name) for name in ("DEPT", "DEPTH", "MD", "ГЛУБИНА", "ГЛИБИНА", "ГЛУБ"))
-
-
-def is_own(curve: Any) -> bool:
-    """Whether this package computed the curve."""
-    return text_of(getattr(curve, "description", "")).startswith(OWN_MARK)
 
 
 def find_name(name: str, names: Iterable[str], what: str = "curve") -> str:
@@ -138,7 +135,7 @@ def gather(well: Any, units: Mapping[str, str]) -> Logs:
     measured = [own for curve, own, _ in found.values() if not is_own(curve)]
     sources = list({id(own): own for own in measured or [o for _, o, _ in found.values()]}.values())
     depth = grid.joined_grid([own.depth for own in sources]) if sources[1:] else sources[0].depth
-    logs = Logs(text_of(well.name), depth, {}, unit, metres, notes=notes)
+    logs = Logs(text_of(well.name), depth, {}, unit, metres, notes=notes, known_as=well_names(well))
     reusable = [own for own in sources if own.usable is None and own.factor == 1.0]
     shared = next((own for own in reusable if grid.same_grid(own.depth, depth)), None)
     if shared is None:
@@ -159,9 +156,24 @@ def gather(well: Any, units: Mapping[str, str]) -> Logs:
 def _grid_notes(sources: list[_Grid], moved: list[str]) -> list[Note]:
     notes = []
     if moved:
-        notes.append(Note("warning", f"Resampled to the finest depth grid: {listed(moved)}"))
+        notes.append(
+            Note(
+                "warning",
+                f"Resampled to the finest depth grid: {listed(moved)}",
+                "resampled",
+                {"curves": moved},
+            )
+        )
     if any(own.usable is not None for own in sources):
-        notes.append(Note("warning", "Rows without a possible depth were left out"))
+        notes.append(
+            Note("warning", "Rows without a possible depth were left out", "impossible_depths")
+        )
     if any(own.rows is not None and own.rows.size > own.depth.size for own in sources):
-        notes.append(Note("warning", "Some depths repeat: the first reading at each was taken"))
+        notes.append(
+            Note(
+                "warning",
+                "Some depths repeat: the first reading at each was taken",
+                "repeated_depths",
+            )
+        )
     return notes

@@ -36,7 +36,14 @@ def _number(row: HeaderRow, parameter: str, notes: list[Note]) -> float | None:
     if converted is None or not low <= converted.values[0] <= high:
         return None
     if converted.guessed or converted.warning:
-        notes.append(Note("guessed", f"Header {row.mnemonic} {value:g} read as {converted.unit}"))
+        notes.append(
+            Note(
+                "guessed",
+                f"Header {row.mnemonic} {value:g} read as {converted.unit}",
+                "header_unit_guessed",
+                {"curves": [parameter]},
+            )
+        )
     return float(converted.values[0])
 
 
@@ -59,5 +66,7 @@ def header_numbers(well: Any, notes: list[Note]) -> dict[str, float]:
         elif values:
             junk.append(f"{parameter} differs between runs")
     if junk:
-        notes.append(Note("warning", f"Header values not used: {', '.join(junk)}"))
+        notes.append(
+            Note("warning", f"Header values not used: {', '.join(junk)}", "header_values_unused")
+        )
     return numbers

@@ -37,6 +37,7 @@ _SPELLINGS = {
     "c.u.": "capu 1e-3/cm 10-3/cm е.з",
     "us": "usec mks мкс мксек",
     "ms": "msec мс мсек",
+    "s": "sec second seconds сек",
     "1/ms": "ms-1 1/msec 1/мс мс-1",
     "1/s": "s-1 1/sec 1/с с-1",
     "degC": "C celsius градС град.Цельсия",
@@ -109,6 +110,7 @@ def _scales(factors: dict[str, float], reciprocal: bool = False) -> dict[str, Co
 
 
 _FOOT = 0.3048
+_TIMES = _scales({"s": 1, "ms": 1e-3, "us": 1e-6})
 
 # For each standard unit, the units that convert to it.
 SCALES: dict[str, dict[str, Conversion]] = {
@@ -140,6 +142,20 @@ SCALES: dict[str, dict[str, Conversion]] = {
     ),
     "ppm": _scales({"ppm": 1, "%": 1e4}),
 }
+
+
+def add_standard_unit(unit: str) -> None:
+    """Let curves be converted to a unit that no built-in quantity has, such as ms or ft."""
+    if not unit or unit in SCALES:
+        return
+    if unit not in _UNITS.setdefault(_key(unit), []):
+        _UNITS[_key(unit)].append(unit)
+    SCALES[unit] = {unit: Conversion()}
+    for family in (_TIMES, *SCALES.values()):
+        plain = {name: c.factor for name, c in family.items() if c == Conversion(c.factor)}
+        if own := plain.get(unit_of(unit) or unit):
+            SCALES[unit] |= _scales({name: factor / own for name, factor in plain.items()})
+            return
 
 
 def is_blank(label: str) -> bool:

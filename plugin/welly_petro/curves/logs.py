@@ -39,6 +39,7 @@ class Logs:
         rows: For each row of `index`, its position in `depth`; None where they are the same.
         bounds: Tops and bases, where each sample is a bed of a table. Such samples may
             overlap and come in any order.
+        known_as: What tables may call the well: its name or its file's, its UWI and API number.
     """
 
     name: str
@@ -54,6 +55,7 @@ class Logs:
     index: Any = None
     rows: Indices | None = None
     bounds: tuple[Array, Array] | None = None
+    known_as: tuple[str, ...] = ()
 
     @property
     def depth_m(self) -> Array:

@@ -22,12 +22,19 @@ class Match:
     needs_unit: bool = False
 
 
-_KNOWN = {
-    fold(name.rstrip("?")): Match(tool, (order, place), name.endswith("?"))
-    for order, tool in enumerate(TOOLS)
-    for place, name in enumerate(tool.mnemonics.split())
-}
+_KNOWN: dict[str, Match] = {}
 _LONGEST_NAME = 40
+
+
+def add_tool(tool: Tool) -> None:
+    """Make a tool's mnemonics known. It ranks below the tools that are known already."""
+    order = len(_KNOWN)
+    for place, name in enumerate(tool.mnemonics.split()):
+        _KNOWN[fold(name.rstrip("?"))] = Match(tool, (order, place), name.endswith("?"))
+
+
+for _tool in TOOLS:
+    add_tool(_tool)
 
 # A tail marks a run or a processing step. Any other ending (GR_MAX, DT_MA) is another quantity.
 _STEPS = fold(

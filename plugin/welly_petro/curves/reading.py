@@ -1,6 +1,8 @@
 """What reading a file leaves on the well, and what the well's header says."""
 
+import re
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from welly_petro.errors import Note
@@ -49,3 +51,11 @@ def header_rows(well: Any) -> list[HeaderRow]:
     """The well's header, with every field as text."""
     table = well.header.reindex(columns=HeaderRow._fields)
     return [HeaderRow(*map(text_of, row)) for row in table.to_numpy(dtype=object)]
+
+
+def well_names(well: Any) -> tuple[str, ...]:
+    """Return what tables may call a well: its name (or else its file's), its UWI and API number."""
+    name = text_of(getattr(well, "name", "")) or Path(text_of(getattr(well, "fname", ""))).stem
+    numbers = [row.value for row in header_rows(well) if row.mnemonic.upper() in ("UWI", "API")]
+    # Headers are full of placeholders such as UNKNOWN and 0.
+    return (name, *dict.fromkeys(text for text in numbers if re.search(r"[1-9]", text)))

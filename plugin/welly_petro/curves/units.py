@@ -17,7 +17,7 @@ _ENOUGH = 20_000
 
 
 @dataclass(frozen=True)
-class _Habit:
+class _UsualValues:
     """What a log's values are like, in its standard unit.
 
     A label is believed while the quartiles lie in `believable`. Failing that, a unit among
@@ -33,20 +33,20 @@ class _Habit:
 
 _FRACTION = ("v/v", "%")
 _SLOWNESS = ("us/m", "us/ft")
-_HOLE = _Habit(("m", "mm", "cm", "in"), (0.11, 0.56), (0.03, 1.0))
-_HABITS = {
-    "dt": _Habit(_SLOWNESS, (130, 680), (130, 680)),
-    "dts": _Habit(_SLOWNESS, (230, 1500), (220, 3300)),
-    "vp": _Habit(("m/s", "km/s", "ft/s"), (1400, 7800), (300, 7800)),
-    "rhob": _Habit(("g/cm3", "kg/m3"), (1.2, 3.3), (0.8, 6.0)),
-    "nphi": _Habit(_FRACTION, (-0.05, 0.8), (-0.15, 1.0), 0.011),
-    "phi": _Habit(_FRACTION, (-0.05, 0.6), (-0.05, 1.0), 0.007),
+_HOLE = _UsualValues(("m", "mm", "cm", "in"), (0.11, 0.56), (0.03, 1.0))
+_USUAL_VALUES = {
+    "dt": _UsualValues(_SLOWNESS, (130, 680), (130, 680)),
+    "dts": _UsualValues(_SLOWNESS, (230, 1500), (220, 3300)),
+    "vp": _UsualValues(("m/s", "km/s", "ft/s"), (1400, 7800), (300, 7800)),
+    "rhob": _UsualValues(("g/cm3", "kg/m3"), (1.2, 3.3), (0.8, 6.0)),
+    "nphi": _UsualValues(_FRACTION, (-0.05, 0.8), (-0.15, 1.0), 0.011),
+    "phi": _UsualValues(_FRACTION, (-0.05, 0.6), (-0.05, 1.0), 0.007),
     "caliper": _HOLE,
     "bit_size": _HOLE,
-    "conductivity": _Habit(("mS/m",), (-50, 2e4), (-inf, 2e4)),
-    "sp": _Habit(("mV",), (-5000, 5000), (-5000, 5000)),
-    "sigma": _Habit(("c.u.",), (3, 70), (1, 150)),
-    "potassium": _Habit(("%", "v/v"), (-0.5, 10), (-1, 55), 0.06),
+    "conductivity": _UsualValues(("mS/m",), (-50, 2e4), (-inf, 2e4)),
+    "sp": _UsualValues(("mV",), (-5000, 5000), (-5000, 5000)),
+    "sigma": _UsualValues(("c.u.",), (3, 70), (1, 150)),
+    "potassium": _UsualValues(("%", "v/v"), (-0.5, 10), (-1, 55), 0.06),
 }
 # Smaller numbers in an unlabelled induction log may as well be ohm.m.
 _LEAST_UNLABELLED_CONDUCTIVITY = 30.0
@@ -54,16 +54,16 @@ _MOST_PERCENT = 100.0
 _LOGARITHM = re.compile(r"(log|lg|ln)(?![a-z])|log.?ohm", re.IGNORECASE)
 
 
-def _habit(role: str) -> _Habit:
+def _usual_values(role: str) -> _UsualValues:
     quantity = QUANTITIES[role]
-    if role in _HABITS:
-        return _HABITS[role]
+    if role in _USUAL_VALUES:
+        return _USUAL_VALUES[role]
     if quantity.unit == "v/v":
         bounds = (quantity.low - 0.2, quantity.high + 0.2)
-        return _Habit(_FRACTION, bounds, bounds, 0.0101 * quantity.high)
+        return _UsualValues(_FRACTION, bounds, bounds, 0.0101 * quantity.high)
     bounds = (quantity.low, quantity.high)
     guesses = {"g/cm3": ("g/cm3", "kg/m3"), "us/m": _SLOWNESS}
-    return _Habit(guesses.get(quantity.unit, (quantity.unit,)), bounds, bounds)
+    return _UsualValues(guesses.get(quantity.unit, (quantity.unit,)), bounds, bounds)
 
 
 @dataclass(frozen=True)
@@ -86,7 +86,7 @@ def _doubt(name: str, cause: str, example: str) -> InputError:
 def _candidates(role: str, name: str) -> tuple[str, ...]:
     match = identify(name)
     own = match.tool.guesses if match else ()
-    return own if own and own[0] in SCALES[QUANTITIES[role].unit] else _habit(role).guesses
+    return own if own and own[0] in SCALES[QUANTITIES[role].unit] else _usual_values(role).guesses
 
 
 def _partly_fractions(percent: Array) -> bool:
@@ -97,7 +97,7 @@ def _partly_fractions(percent: Array) -> bool:
 
 def _settle(sample: Array, label: str, role: str, name: str) -> tuple[str, str]:
     """The unit that the values are in, and a warning if the label is at odds with them."""
-    quantity, habit = QUANTITIES[role], _habit(role)
+    quantity, expected = QUANTITIES[role], _usual_values(role)
     scales = SCALES[quantity.unit]
     labelled, guesses = unit_of(label, quantity.unit), _candidates(role, name)
     marks = np.percentile(sample, [10, 25, 50, 75, 90], method="nearest")
@@ -106,17 +106,17 @@ def _settle(sample: Array, label: str, role: str, name: str) -> tuple[str, str]:
     def within(unit: str, bounds: tuple[float, float], trim: int) -> bool:
         scaled = np.sort(np.nan_to_num(scales[unit](marks), nan=inf, posinf=inf))
         inside = bounds[0] <= scaled[trim] and scaled[-1 - trim] <= bounds[1]
-        return bool(inside and (unit != "%" or scaled[-1] >= habit.reaches))
+        return bool(inside and (unit != "%" or scaled[-1] >= expected.reaches))
 
-    if labelled and within(labelled, habit.believable, 1):
-        odd = not within(labelled, habit.believable, 0)
+    if labelled and within(labelled, expected.believable, 1):
+        odd = not within(labelled, expected.believable, 0)
         if odd and not _impossible(scales[labelled](marks), role).any():
             span = f"{marks[0]:.4g} to {marks[-1]:.4g}"
             return labelled, f"{name} spans {span} {label}: part of it may be in another unit"
         if labelled == "%" and role == "nphi" and _partly_fractions(sample):
             return labelled, f"{name} is labelled {label}, but part of it looks like fractions"
         return labelled, ""
-    fitting = [unit for unit in guesses if within(unit, habit.usual, 0)]
+    fitting = [unit for unit in guesses if within(unit, expected.usual, 0)]
     if "mS/m" in fitting and not labelled and marks[2] < _LEAST_UNLABELLED_CONDUCTIVITY:
         fitting.append("ohm.m")
     if len(fitting) == 1:
@@ -129,11 +129,11 @@ def _settle(sample: Array, label: str, role: str, name: str) -> tuple[str, str]:
         if only and not _impossible(scales[only](marks[2:3]), role)[0]:
             if labelled:
                 return only, f"{name} has {typical}, unusual for {quantity.description} in {label}"
-            if role not in _HABITS:
+            if role not in _USUAL_VALUES:
                 return only, ""
     said = "has no unit" if is_blank(label) else f"is labelled {label}"
     verdict = f"may be {' or '.join(fitting)}" if fitting else f"are no {quantity.description}"
-    if not fitting and (fitting := [unit for unit in scales if within(unit, habit.usual, 0)]):
+    if not fitting and (fitting := [unit for unit in scales if within(unit, expected.usual, 0)]):
         verdict += f" unless in {fitting[-1]}"
     raise _doubt(name, f"{said}, and {typical} {verdict}", (fitting or guesses)[-1])
 
@@ -207,11 +207,20 @@ def to_standard(values: Values, unit: str, role: str, *, name: str) -> tuple[Arr
         return numbers, []
     converted = convert(numbers.ravel(), unit or "", role, name)
     standard, outside = drop_impossible(converted.values, role)
-    notes = []
+    notes, about = [], {"curves": [name]}
     if converted.warning:
-        notes.append(Note("warning", converted.warning))
+        notes.append(Note("warning", converted.warning, "unit_doubtful", about))
     elif converted.guessed:
-        notes.append(Note("guessed", f"Unit from the values: {name} {converted.unit}"))
+        notes.append(
+            Note("guessed", f"Unit from the values: {name} {converted.unit}", "unit_guessed", about)
+        )
     if outside.any():
-        notes.append(Note("warning", f"Impossible values left out: {name} ({outside.sum()})"))
+        notes.append(
+            Note(
+                "warning",
+                f"Impossible values left out: {name} ({outside.sum()})",
+                "impossible_values",
+                about,
+            )
+        )
     return standard.reshape(numbers.shape), notes

@@ -9,13 +9,14 @@ from welly_petro.arrays import Array
 from welly_petro.curves import to_standard
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.units import by_label
-from welly_petro.engine.calls import Binding, Flags, is_variadic
-from welly_petro.engine.segments import Segment
+from welly_petro.engine.calls import Binding, is_variadic
+from welly_petro.engine.segments import Segment, zone_numbers
 from welly_petro.errors import InputError, Note, unknown
-from welly_petro.models.guesses import PICKERS, Pick
-from welly_petro.quantities import QUANTITIES
+from welly_petro.flags import Flags
+from welly_petro.quantities import ARGUMENT_ROLES, QUANTITIES
 from welly_petro.recipes.recipe import Recipe, Step
-from welly_petro.registry import Method
+from welly_petro.recipes.validation import is_by_depth
+from welly_petro.registry import Guess, Method
 
 NO_STEP = Step("")
 
@@ -24,10 +25,10 @@ class Binder:
     """The arrays of a run, and the rules by which an argument finds its value among them.
 
     Attributes:
-        arrays: Logs under `log:ROLE`, the well's other curves under `curve:NAME:ROLE`, and
-            results under their own names.
+        arrays: Logs under `log:ROLE`, the well's other curves under `curve:NAME:ROLE`,
+            settings that vary with depth under `depth:NUMBER`, and results under their own names.
         flags: The flags of each result.
-        picks: The settings that were read from the logs.
+        guesses: The guesses so far, by `NAME`, or by `METHOD.NAME` for a method's own.
         planned: The names of the results that the run makes if the logs allow.
     """
 
@@ -38,9 +39,11 @@ class Binder:
         logged = {"depth": logs.depth_m, **constants, **logs.values}
         self.arrays: dict[str, Array] = {f"log:{role}": values for role, values in logged.items()}
         self.flags: dict[str, Flags] = {}
-        self.picks: dict[str, Pick] = {}
+        self.guesses: dict[str, Guess] = {}
+        self._failed: set[str] = set()
+        self._by_depth: dict[Any, str] = {}
         self.notes: list[Note] = []
-        self.planned = {step.result.name for step in recipe.steps}
+        self.planned = {output.name for step in recipe.steps for output in step.results}
 
     def bind(
         self, method: Method, segment: Segment, step: Step = NO_STEP
@@ -50,12 +53,12 @@ class Binder:
         lacking = [name for name in step.needs if not self.meets(name, method, segment, step)]
         for name, argument in method.arguments.items():
             found = self.find(name, segment, method, step)
-            # Picking costs time, and a model that lacks a log will not run anyway.
+            # Guessing costs time, and a model that lacks a log will not run anyway.
             if found is None and not lacking:
-                found = self._pick(name, method, step)
+                found = self._guess(name, method, step)
             if found := found or self._default(name, method):
                 bindings[name] = found
-            elif name not in PICKERS or not lacking:
+            elif not (lacking and method.guesser(name)):
                 named = step.parameters.get(name) if is_variadic(method, name) else None
                 lacking += named or [argument.name]
         # A model whose every log is optional still needs one of them.
@@ -71,8 +74,8 @@ class Binder:
     def find(
         self, name: str, segment: Segment, method: Method | None = None, step: Step = NO_STEP
     ) -> Binding | None:
-        """What stands for `name` without picking or defaults; the most specific setting wins."""
-        owners = [step.result.name] if step.model else []
+        """What stands for `name` without guesses or defaults; the most specific setting wins."""
+        owners = [output.name for output in step.results] if step.model else []
         owners += [method.name] if method else []
         for key in (f"{owner}.{name}" for owner in owners):
             if key in segment.settings:
@@ -88,9 +91,21 @@ class Binder:
             return Binding("result", keys=(segment.roles[name],), label=segment.roles[name])
         if logged := self._log(name):
             return logged
-        if name in self.recipe.guessed:
-            return Binding("guessed", self.recipe.guessed[name], label="the recipe's")
+        for key in (*(f"{owner}.{name}" for owner in owners), name):
+            if key in self.recipe.guessed:
+                return self._value(
+                    Binding("guessed", self.recipe.guessed[key], label="the recipe's")
+                )
         return None
+
+    def _value(self, binding: Binding) -> Binding:
+        """Give a binding of [depth, value] pairs its array."""
+        if not is_by_depth(binding.value):
+            return binding
+        if binding.value not in self._by_depth:
+            key = self._by_depth[binding.value] = f"depth:{len(self._by_depth)}"
+            self.arrays[key] = np.interp(self.logs.depth, *np.transpose(binding.value))
+        return replace(binding, keys=(self._by_depth[binding.value],))
 
     def _log(self, role: str) -> Binding | None:
         if f"log:{role}" not in self.arrays:
@@ -100,18 +115,17 @@ class Binder:
 
     def _given(self, name: str, value: Any, setting: str, method: Method | None) -> Binding | None:
         argument = method.arguments.get(name) if method else None
-        kind = type(argument.default) if argument else None
-        if kind is bool and not isinstance(value, bool):
-            raise InputError(f"{name} must be true or false, but it is {value!r}.")
-        is_text = kind is str or (argument is not None and argument.annotation in (str, "str"))
-        if is_text or not isinstance(value, str | list | tuple):
-            return Binding("given", value, setting=setting)
+        is_text = argument is not None and (
+            isinstance(argument.default, str) or argument.annotation in (str, "str")
+        )
+        if is_text or is_by_depth(value) or not isinstance(value, str | list | tuple):
+            return self._value(Binding("given", value, setting=setting))
         if value == name and (logged := self._log(name)):
             return replace(logged, setting=setting)
         names = [value] if isinstance(value, str) else list(value)
         if len(names) > 1 and not (method and argument and is_variadic(method, name)):
             raise InputError(f"{name} takes one curve, but {len(names)} were given. Choose one.")
-        role = "phi" if name == "estimates" else name
+        role = ARGUMENT_ROLES.get(name, name)
         found = {each: key for each in names if (key := self._curve(each, role, method))}
         if not found:
             return None
@@ -139,28 +153,61 @@ class Binder:
         error = unknown(f"curve for {role}:", name, [*self.logs.curves, *self.flags])
         raise InputError(f"{error} Or give a number, with a point for its decimals.")
 
-    def _pick(self, name: str, method: Method, step: Step) -> Binding | None:
-        if name not in self.picks:
-            picker = PICKERS.get(name)
-            pick = picker(lambda wanted: self.lookup(wanted, method, step)) if picker else None
-            if pick is None:
-                return None
-            self.picks[name] = Pick(float(f"{pick.value:.5g}"), pick.how, pick.doubt)
-        return Binding("guessed", self.picks[name].value, label=self.picks[name].how)
+    def _guess(self, name: str, method: Method, step: Step) -> Binding | None:
+        key = f"{method.name}.{name}" if name in method.guesses else name
+        if key not in self.guesses and key not in self._failed and (guess := method.guesser(name)):
+            if made := guess(lambda wanted: self.lookup(wanted, method, step)):
+                self.guesses[key] = self._rounded(made)
+            else:
+                self._failed.add(key)
+        if (found := self.guesses.get(key)) is None:
+            return None
+        # A method may mean something else by a common name.
+        if isinstance(found.value, float) and not _fits(method, name, found.value):
+            return None
+        return self._value(Binding("guessed", found.value, label=found.how, guess=found))
+
+    def _rounded(self, guess: Guess) -> Guess:
+        """Return a guess as a recipe holds it, so that the recipe repeats the run."""
+        if isinstance(guess.value, str):
+            return guess
+        values = [float(f"{value:.5g}") for value in np.ravel(guess.value)]
+        if guess.depth is None and values[1:]:
+            raise InputError("A Guess of several values needs their depths. Give depth= too.")
+        # The rows of a table may be of many wells.
+        if guess.depth is None or len(set(values)) == 1 or self.logs.bounds is not None:
+            return replace(guess, value=float(np.median(values)), depth=None)
+        depths = (np.ravel(guess.depth) / self.logs.metres_per_unit).round(3).tolist()
+        return replace(
+            guess, value=tuple(dict(zip(depths, values, strict=True)).items()), depth=None
+        )
+
+    def retry_guesses(self) -> None:
+        """Let the guesses that failed be tried again, now that there are more results."""
+        self._failed.clear()
 
     def lookup(self, name: str, method: Method | None = None, step: Step = NO_STEP) -> Array:
-        """What `name` is at each sample, by that sample's own settings; else NaN."""
+        """Return what `name` is at each sample, by that sample's own settings; else NaN.
+
+        `zone` is the number of each sample's zone, or -1.
+        """
+        if name == "zone":
+            return zone_numbers(self.logs.depth, self.recipe.tops).astype(float)
         values = np.full(self.size, np.nan)
         for segment in self.segments:
             found = self.find(name, segment, method, step)
             if found is None and method and name in method.arguments:
                 found = self._default(name, method)
             if found is not None and (found.keys or found.value is not None):
-                source = self.arrays[found.keys[0]] if found.keys else found.value
-                np.copyto(values, source, where=segment.mask)
+                rows = segment.rows
+                values[rows] = self.arrays[found.keys[0]][rows] if found.keys else found.value
         return values
 
     def _default(self, name: str, method: Method) -> Binding | None:
         argument = method.arguments[name]
         value = self.recipe.defaults.get(method.name, {}).get(name, argument.default)
         return None if value is argument.empty else Binding("default", value)
+
+
+def _fits(method: Method, name: str, value: float) -> bool:
+    return name not in method.quantities or method.quantities[name].allows(value)

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
 
 from welly_petro.arrays import Array, Indices
-from welly_petro.flags import Flag
-from welly_petro.registry import Method, Model, Output
+from welly_petro.errors import InputError
+from welly_petro.flags import FLAG_TYPE, Flag, Flags
+from welly_petro.recipes.validation import is_by_depth
+from welly_petro.registry import Guess, Method, Model, Output
 
 Rows: TypeAlias = slice | Indices
-Flags: TypeAlias = NDArray[np.uint8]
+# The values and flags of each of a model's outputs, by name.
+Solution: TypeAlias = dict[str, tuple[Array, Flags]]
 
 
 @dataclass(frozen=True)
@@ -22,10 +24,11 @@ class Binding:
     Attributes:
         origin: `log` and `result` are arrays. `given` was set by the user or the recipe,
             `guessed` was picked or assumed, and `default` is the model's own.
-        value: The number or text, if it is no array.
+        value: The number or text, or the [depth, value] pairs of one that varies with depth.
         keys: The arrays that it is, in `Run.arrays`; several only for a `*args` argument.
         label: How reports show it: a curve's name, or how a guess was made.
         setting: The key under which it was given.
+        guess: The guess, if this run made it.
     """
 
     origin: Literal["log", "result", "given", "guessed", "default"]
@@ -33,15 +36,27 @@ class Binding:
     keys: tuple[str, ...] = ()
     label: str = ""
     setting: str = ""
+    guess: Guess | None = None
+
+    @property
+    def shown(self) -> str:
+        """The value for a report: a number, a range or a curve's name."""
+        if self.keys and self.value is not None:
+            values = [value for _, value in self.value]
+            return f"{min(values):.3g} to {max(values):.3g}"
+        return self.label if self.keys else show(self.value)
 
 
 @dataclass(frozen=True)
 class Call:
-    """A model as it was run on some samples. Replaying the calls in order repeats a run.
+    """One curve of a model as it was run on some samples. The calls in order repeat a run.
 
     Attributes:
         rows: The samples that it gave values to.
         segment: The zone or well whose own settings it used; empty for the common ones.
+        part: The model's own name for the curve.
+        solve: A number shared by the calls that came of one solution of the model.
+        corrected: If the curve is a log with corrections, the key of that log.
     """
 
     model: Model
@@ -49,11 +64,14 @@ class Call:
     bindings: Mapping[str, Binding]
     rows: Rows
     segment: str = ""
+    part: str = ""
+    solve: int = 0
+    corrected: str = ""
 
     def describe(self) -> str:
         """The call as one line, with its inputs and parameters."""
         shown = [
-            f"{name}={binding.label if binding.keys else show(binding.value)}"
+            f"{name}={binding.shown}"
             for name, binding in self.bindings.items()
             if binding.keys or not is_absent(binding.value)
         ]
@@ -64,6 +82,11 @@ class Call:
 def show(value: Any) -> str:
     """A setting's value for a report."""
     return f"{value:.6g}" if isinstance(value, float) else str(value)
+
+
+def typical(value: Any) -> Any:
+    """Return a setting's value; the median if it is [depth, value] pairs."""
+    return float(np.median([each for _, each in value])) if is_by_depth(value) else value
 
 
 def is_absent(value: Any) -> bool:
@@ -101,30 +124,54 @@ def invoke(method: Method, arguments: Mapping[str, Any]) -> Any:
     return method.function(*positional, **named)
 
 
-def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> tuple[Array, Flags]:
-    """The model's values, clipped to their bounds, and each sample's flags."""
-    raw = np.broadcast_to(np.asarray(invoke(model, arguments), dtype=float), size)
-    solved = np.isfinite(raw)
-    values = np.where(solved, raw, np.nan)
-    flags = np.zeros(size, np.uint8)
+def solve(model: Model, arguments: Mapping[str, Any]) -> dict[str, Any]:
+    """Call a model once, and return what it gives by the names of its outputs."""
+    answer = invoke(model, arguments)
+    if isinstance(answer, Mapping):
+        return dict(answer)
+    if not model.more_outputs and not (isinstance(answer, tuple) and len(answer) == 1):
+        return {model.output.name: answer}
+    if not isinstance(answer, tuple | list) or len(answer) != len(model.outputs):
+        raise InputError(f"it must return a tuple of {len(model.outputs)} arrays, one an output.")
+    return {output.name: values for output, values in zip(model.outputs, answer, strict=True)}
 
-    def mark(flag: Flag, where: Any) -> None:
-        flags[np.broadcast_to(where, size)] |= np.uint8(flag)
 
+def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> Solution:
+    """Return each output's values, clipped to their bounds, and its samples' flags."""
+    answers = solve(model, arguments)
+    shared = np.zeros(size, FLAG_TYPE)
     for name, (low, high) in model.valid.items():
-        tested = arguments.get(name, raw if name == model.output.role else None)
-        if tested is not None:
-            mark(Flag.OUT_OF_RANGE, solved & ((tested < low) | (tested > high)))
+        if (tested := arguments.get(name)) is not None:
+            _mark(shared, Flag.OUT_OF_RANGE, (tested < low) | (tested > high))
     for flag, test in model.flags.items():
-        mark(flag, solved & test(**arguments))
-    if model.output.bounds is not None:
-        low, high = model.output.bounds
-        mark(Flag.CLIPPED, (values < low - 1e-9) | (values > high + 1e-9))
-        np.clip(values, low, high, out=values)
-    unsolved = ~solved
+        _mark(shared, flag, test(**arguments))
+    solution = {}
+    for name, answer in answers.items():
+        output = model.output_named(name)
+        raw = np.broadcast_to(np.asarray(answer, dtype=float), size)
+        solved = np.isfinite(raw)
+        values, flags = np.where(solved, raw, np.nan), shared * solved
+        if output.role in model.valid and output.role not in arguments:
+            low, high = model.valid[output.role]
+            _mark(flags, Flag.OUT_OF_RANGE, (values < low) | (values > high))
+        if output.bounds is not None:
+            low, high = output.bounds
+            _mark(flags, Flag.CLIPPED, (values < low - 1e-9) | (values > high + 1e-9))
+            np.clip(values, low, high, out=values)
+        if not solved.all():
+            _mark(flags, Flag.NO_SOLUTION, ~solved & _all_known(arguments))
+        solution[name] = values, flags
+    return solution
+
+
+def _mark(flags: Flags, flag: Flag, where: Any) -> None:
+    np.bitwise_or(flags, FLAG_TYPE(flag), out=flags, where=where)
+
+
+def _all_known(arguments: Mapping[str, Any]) -> Any:
+    known: Any = True
     for value in arguments.values():
         for array in value if isinstance(value, tuple) else (value,):
             if isinstance(array, np.ndarray):
-                unsolved &= np.isfinite(array)
-    mark(Flag.NO_SOLUTION, unsolved)
-    return values, flags
+                known = known & np.isfinite(array)
+    return known

@@ -1,56 +1,57 @@
-"""How a run gets an input that a model asks for and that no step of the recipe gives."""
+"""How a run gets an input that a method takes and that no step of the recipe gives."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from functools import cache
+from typing import NamedTuple
 
 from welly_petro.quantities import LOGS
-from welly_petro.recipes.files import load_recipe
 from welly_petro.recipes.recipe import Settings, Step
-from welly_petro.registry import Method, all_models
-
-Route = tuple[Step, ...]
-
-# Where several models give a role, these are tried in order.
-_PREFERRED = {
-    "perm": ("permeability.from_porosity", "permeability.timur"),
-    "beta_liquid": ("acoustic.water_leg_trend", "acoustic.liquid_trend"),
-}
-# Means to an end, which would only crowd the plot.
-UNREPORTED = {"temperature", "pressure", "bit_size", "bad_hole", "rmf", "cation_conductance"}
+from welly_petro.registry import Default, Method, Model, get_model, givers
 
 
-@cache
-def _standard_steps() -> Route:
-    return load_recipe("standard").steps
+class Route(NamedTuple):
+    """Steps that give a role, and whether the user gets the curve."""
+
+    steps: tuple[Step, ...]
+    keep: bool = True
 
 
-def derivable(method: Method) -> list[str]:
-    """The arguments of a method that other models may be able to give."""
+def derivable(method: Method, stand_ins: set[str]) -> list[str]:
+    """Return the arguments of a method that other models may be able to give."""
     return [
         name
         for name, argument in method.arguments.items()
-        if name in ("rmf", "bit_size")
+        if name in stand_ins
+        or isinstance(method.guesses.get(name), str)
         or (argument.kind is argument.POSITIONAL_OR_KEYWORD and name not in LOGS)
     ]
 
 
-def routes(role: str, asker: Method, settings: Settings, alone: bool) -> list[Route]:
-    """The ways to a role, best first: the `standard` recipe's, else the models that give it.
+def routes(role: str, asker: Method, settings: Settings, borrowed: Sequence[Step]) -> list[Route]:
+    """Return the ways to a role, best first.
 
-    `alone` says that the user asked for this one method by name, outside any recipe.
+    They are: the model that the asker names, the `borrowed` steps that give the role, and the
+    models that are its default. A plugin may also use a model that is no default.
     """
-    # One field's constants apply only where they are set, or one of its methods is asked for.
-    if role == "swr" and "swr_factor" not in settings and asker.name != "saturation.polymictic":
-        return []
-    needs: tuple[str, ...] = ()
-    if role == "cement_b" and not alone and asker.name != "saturation.clay_carbonate":
-        needs = ("c0", "c1")
-    if role == "fluid_density" and "phi" not in settings:
-        # From a porosity that rests on the density log alone, it would only echo rho_fluid.
-        needs = ("nphi",)
-    standard = [step for step in _standard_steps() if step.result.role == role]
-    if standard:
-        return [tuple(replace(step, needs=needs, keep=False) for step in standard)]
-    givers = [name for name, model in all_models().items() if model.output.role == role]
-    names = _PREFERRED.get(role, givers if len(givers) == 1 else ())
-    return [(Step(name, needs=needs, keep=False),) for name in names]
+    own = asker.guesses.get(role)
+    if isinstance(own, str):
+        return [_route(get_model(own), role, Default())]
+    models = givers(role)
+    defaults = [(model, model.default) for model in models if model.default]
+    steps = [step for step in borrowed if any(each.role == role for each in step.results)]
+    if steps:
+        keep = all(default.keep for _, default in defaults)
+        return [Route(tuple(replace(step, needs=(), keep=False) for step in steps), keep)]
+    if not defaults and not asker.is_built_in:
+        # The first, so that one registered later changes nothing.
+        built_in = [model for model in models if model.is_built_in]
+        defaults = [(model, Default()) for model in models[:1] if len(built_in) < 2]
+    return [
+        _route(model, role, replace(rule, needs=()) if rule.unless_set in settings else rule)
+        for model, rule in sorted(defaults, key=lambda each: each[1].rank)
+        if not rule.if_set or rule.if_set in settings
+    ]
+
+
+def _route(model: Model, role: str, rule: Default) -> Route:
+    return Route((Step(model.name, role=role, needs=rule.needs, keep=False),), rule.keep)

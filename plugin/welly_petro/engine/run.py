@@ -1,6 +1,7 @@
 """Running a recipe's steps on a well's logs."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,20 +10,20 @@ from numpy.typing import NDArray
 
 from welly_petro.arrays import Array, Mask
 from welly_petro.curves.logs import Logs
-from welly_petro.engine.binder import NO_STEP, Binder
-from welly_petro.engine.calls import Binding, Call, Flags, Rows, evaluate, gather
-from welly_petro.engine.derivation import UNREPORTED, derivable, routes
-from welly_petro.engine.segments import Segment, rows_of, split
+from welly_petro.engine.binder import NO_STEP
+from welly_petro.engine.calls import Binding, Call, Rows, Solution
+from welly_petro.engine.derivation import derivable, routes
+from welly_petro.engine.segments import Segment, split
+from welly_petro.engine.store import Store
 from welly_petro.engine.zonation import Zonation
-from welly_petro.errors import InputError
-from welly_petro.flags import Flag
-from welly_petro.models.guesses import PICKERS
-from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Step
-from welly_petro.registry import Method, Model, Output, get_classifier
+from welly_petro.errors import InputError, Note
+from welly_petro.flags import FLAG_TYPE
+from welly_petro.quantities import ESTIMATED, HEADLINES
+from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Step, swapped
+from welly_petro.registry import Method, Model, Output, all_models, get_classifier
 
-# The curve that each of these roles is reported as, whichever step or setting gave it.
-HEADLINES = {"vcl": "KCL", "phi": "KP", "sw": "KW"}
-_DOUBTS = np.uint8(Flag.OUT_OF_RANGE | Flag.AMBIGUOUS)
+# The name of the model that only hands on a value or a curve under another name.
+GIVEN = "given"
 
 
 @dataclass(frozen=True)
@@ -38,55 +39,62 @@ def _same(value: Array) -> Array:
     return value
 
 
-class Run(Binder):
+class Run(Store):
     """One pass of a recipe over a well.
 
+    Args:
+        wells: For a table of readings, the well of each row.
+        borrowed: For one method outside any recipe, steps by which its inputs may be derived.
+
     Attributes:
-        calls: Every use of a model, in order.
-        outputs: The results by name.
         kept: The names of the results that the user gets.
         derived: The models that were run only because another needed their result.
-        alone: True for one method outside any recipe, for which any input may be derived.
     """
 
     def __init__(
-        self, logs: Logs, recipe: Recipe, wells: NDArray[Any] | None = None, *, alone: bool = False
+        self,
+        logs: Logs,
+        recipe: Recipe,
+        wells: NDArray[Any] | None = None,
+        *,
+        borrowed: Sequence[Step] = (),
     ) -> None:
         super().__init__(logs, recipe, split(logs, recipe, wells))
-        self.alone, self._wells = alone, wells
-        # A porosity that the user named or tabulated counts as set, and outranks a computed one.
-        named = {role: role for role in HEADLINES if role in logs.values and not alone}
+        self._borrowed, self._wells = borrowed, wells
+        # A main result that the user named or tabulated counts as set, and is not computed.
+        named = {role: role for role in HEADLINES if role in logs.values and not borrowed}
         for segment in self.segments:
             segment.settings = {**named, **segment.settings}
-        self.derived: list[str] = []
         own = {*HEADLINES, *(step.result.role for step in recipe.steps if step.keep)}
-        self.never_derived: set[str] = set() if alone else own
+        self.never_derived: set[str] = set() if borrowed else own
+        models = all_models().values()
+        self._stand_ins = {m.output.role for m in models if m.default and m.default.for_settings}
         self._deriving: list[str] = []
         self._whole: tuple[Run, Rows] | None = None
-        self.calls: list[Call] = []
+        self._latest: tuple[Step, dict[str, Binding], int, Solution] | None = None
+        self.derived: list[str] = []
         self.skips: list[Skip] = []
-        self.outputs: dict[str, Output] = {}
         self.kept: set[str] = set()
         self.zonation = Zonation(self)
 
     def within(self, whole: "Run", rows: Rows) -> "Run":
-        """Take the picks and depth trends of a run over the whole well, of which this is a part.
+        """Take the guesses and depth trends of a run over the whole well, of which this is a part.
 
-        A short interval may hold no shale, no clean rock or no water to pick a level from.
+        A short interval may not hold the rock that a guess is read in.
         """
-        self.picks, self._whole = dict(whole.picks), (whole, rows)
+        self.guesses, self._whole = dict(whole.guesses), (whole, rows)
         return self
 
     def again(self, recipe: Recipe) -> "Run":
-        """A complete run of another recipe on the same samples, with this run's picks."""
+        """Return a complete run of another recipe on the same samples, with this run's guesses."""
         other = Run(self.logs, recipe, self._wells)
         if self._whole:
             other.within(self._whole[0].again(recipe), self._whole[1])
-        other.picks |= self.picks
+        other.guesses |= self.guesses
         return other.complete()
 
     def complete(self) -> "Run":
-        """Run the recipe's steps, then the cut-offs."""
+        """Run the recipe's steps, then the closing ones."""
         self.perform(self.recipe.steps)
         for role, name in HEADLINES.items():
             for segment in self.segments:
@@ -94,38 +102,41 @@ class Run(Binder):
         self.perform(CLOSING_STEPS)
         for name in self.recipe.classifiers:
             self.prepare_for(name)
+        self._latest = None
         return self
-
-    def bound(self, name: str, output: str = "") -> Array:
-        """What the models took for an argument at each sample; only those giving `output`."""
-        values = np.full(self.size, np.nan)
-        for call in self.calls:
-            binding = call.bindings.get(name)
-            if binding and output in ("", call.output.name):
-                given = self.arrays[binding.keys[0]][call.rows] if binding.keys else binding.value
-                values[call.rows] = np.nan if given is None else given
-        return values
 
     def prepare_for(self, classifier: str) -> None:
         """Derive what a classifier reads."""
+        self.retry_guesses()
         for segment in self.segments:
             self._supply(get_classifier(classifier), segment, NO_STEP)
 
-    def perform(self, steps: Iterable[Step], segments: list[Segment] | None = None) -> None:
+    def perform(self, steps: Sequence[Step], segments: list[Segment] | None = None) -> None:
         """Run steps in order, each in every segment."""
-        seen: set[str] = set()
-        for step in steps:
-            for segment in segments or self.segments:
-                if step.name not in segment.settings:
-                    self._perform(step, segment)
-                elif step.name not in seen:
-                    self._perform(step.with_model(segment.settings[step.name]), segment)
-            seen.add(step.name)
+        names = {step.name for step in steps}
+        by_swaps: dict[Any, list[Step | None]] = {}
+        plans = []
+        for segment in segments or self.segments:
+            swaps = frozenset(
+                (name, segment.settings[name]) for name in names & {*segment.settings}
+            )
+            if swaps not in by_swaps:
+                by_swaps[swaps] = swapped(steps, segment.settings)
+            plans.append((segment, by_swaps[swaps]))
+        for place, step in enumerate(steps):
+            if not self._deriving:
+                self.retry_guesses()
+            for segment, plan in plans:
+                if chosen := plan[place]:
+                    self._perform(chosen, segment)
+                if chosen is not step:
+                    self._warn_of_gaps(step, segment)
 
     def _perform(self, step: Step, segment: Segment) -> None:
-        model, output = step.method, step.result
+        model = step.method
+        overruled = all(_is_overruled(output, model, segment) for output in step.results)
         # The rows of a table are no neighbours of each other.
-        if _is_overruled(step, segment) or (model.along_depth and self.logs.bounds is not None):
+        if overruled or (model.along_depth and self.logs.bounds is not None):
             return
         if step.unless:
             self._derive(step.unless, model, segment, step)
@@ -137,18 +148,38 @@ class Run(Binder):
         if lacking:
             causes = [name for name in lacking if name not in untried] or lacking
             self.skips.append(Skip(step, tuple(causes), segment.name))
-        elif self._call(model, output, bindings, where, segment, step.fill):
-            if step.keep:
-                self.kept.add(output.name)
-        elif not step.fill:
+        elif not self._call(step, bindings, where, segment) and not step.fill:
             self.skips.append(Skip(step, (), segment.name))
+
+    def _warn_of_gaps(self, step: Step, segment: Segment) -> None:
+        """Warn if a step that a setting replaced would have given values where there are none."""
+        name = step.result.name
+        gaps = segment.mask & np.isnan(self.arrays.get(name, np.nan))
+        if name not in self.outputs or not gaps.any() or step.when:
+            return
+        with suppress(InputError):
+            bindings, lacking = self.bind(step.method, segment, step)
+            if lacking:
+                return
+            values, _ = self.solution(step.method, bindings, gaps)[step.own_result.name]
+            if np.isfinite(values[gaps] if step.method.along_depth else values).any():
+                chosen = f"{step.name}={segment.settings[step.name]}"
+                text = (
+                    f"{chosen} leaves gaps in {name}, and in what follows from it, that the "
+                    "recipe's own choice would fill"
+                )
+                self.notes.append(Note("warning", text, "fallback_dropped", {"curves": [name]}))
 
     def _supply(self, method: Method, segment: Segment, step: Step) -> list[str]:
         """Derive the inputs that a method lacks; if it could not run even so, just name them."""
-        wanted = derivable(method)
-        required = [name for name, arg in method.arguments.items() if arg.default is arg.empty]
-        obtainable = {*wanted, *PICKERS, *self.recipe.defaults.get(method.name, ())}
-        others = [name for name in required if name not in obtainable]
+        wanted = derivable(method, self._stand_ins)
+        obtainable = {*wanted, *self.recipe.defaults.get(method.name, ())}
+        others = [
+            name
+            for name, argument in method.arguments.items()
+            if argument.default is argument.empty
+            if name not in obtainable and not method.guesser(name)
+        ]
         if not all(self.meets(need, method, segment, step) for need in (*step.needs, *others)):
             return [role for role in wanted if role not in self.never_derived]
         for role in wanted:
@@ -159,18 +190,19 @@ class Run(Binder):
         if role in (*self.never_derived, *self._deriving) or self.find(role, segment, asker, step):
             return
         self._deriving.append(role)
-        start = len(self.calls)
-        for number, route in enumerate(routes(role, asker, segment.settings, self.alone)):
+        start, keep = len(self.calls), False
+        for number, route in enumerate(routes(role, asker, segment.settings, self._borrowed)):
             skipped = len(self.skips)
-            self.planned |= {each.result.name for each in route if route[1:]}
+            self.planned |= {each.result.name for each in route.steps if route.steps[1:]}
             if role not in segment.roles:
-                self.perform(route, [segment])
+                self.perform(route.steps, [segment])
+                keep = route.keep
             # The best route says what is lacking; the others' reasons would only confuse.
             if number:
                 del self.skips[skipped:]
         self._deriving.pop()
         self.derived += [call.model.name for call in self.calls[start:]]
-        if role in segment.roles and not self._deriving and role not in UNREPORTED:
+        if role in segment.roles and keep and not self._deriving:
             self.kept.add(segment.roles[role])
 
     def _where(self, step: Step, segment: Segment) -> Mask:
@@ -179,87 +211,71 @@ class Run(Binder):
             if name not in self.zonation.early:
                 self.prepare_for(name)
             where = where & self.zonation.samples_in(name, classes)
-        if step.unless:
-            where = where & (self.lookup(step.unless) != 1)
-        if step.fill and (present := self._so_far(step.result)) is not None:
+        if step.unless and (found := self.find(step.unless, segment)):
+            where = where & ((self.arrays[found.keys[0]] if found.keys else found.value) != 1)
+        if step.fill and (present := self.so_far(step.result)) is not None:
             where = where & np.isnan(present)
         return where
 
-    def _so_far(self, output: Output) -> Array | None:
-        """What a filling step adds to: its curve so far, else the log of its role."""
-        return self.arrays.get(output.name, self.arrays.get(f"log:{output.role}"))
+    def _solve(self, step: Step, bindings: dict[str, Binding], where: Mask) -> Solution:
+        """Solve a step's model. One that looks along the well is solved once for like segments."""
+        model = step.method
+        if not model.along_depth:
+            return self.solution(model, bindings, where)
+        if self._whole and step.result.name in self._whole[0].outputs:
+            whole, rows = self._whole
+            own = {output: output.name for output in model.outputs if output.name in whole.outputs}
+            return {
+                output.name: (whole.arrays[name][rows], np.zeros(self.size, FLAG_TYPE))
+                for output, name in (own | {step.own_result: step.result.name}).items()
+            }
+        if self._latest and self._latest[:3] == (step, bindings, len(self.calls)):
+            return self._latest[3]
+        return self.solution(model, bindings, where)
 
     def _call(
-        self,
-        model: Model,
-        output: Output,
-        bindings: dict[str, Binding],
-        where: Mask,
-        segment: Segment,
-        fill: bool = False,
+        self, step: Step, bindings: dict[str, Binding], where: Mask, segment: Segment
     ) -> bool:
-        """Run a model and store its values. False if it gave none."""
-        # A model that looks along the well must see all of it, not just its own samples.
-        scope = np.ones_like(where) if model.along_depth else where
-        rows = rows_of(scope)
-        arguments = gather(model, bindings, lambda key: self.arrays[key][rows])
-        if model.along_depth and self._whole and output.name in self._whole[0].outputs:
-            values = self._whole[0].arrays[output.name][self._whole[1]]
-            flags = np.zeros(self.size, np.uint8)
-        else:
-            try:
-                values, flags = evaluate(model, arguments, int(np.count_nonzero(scope)))
-            except InputError as error:
-                place = f" in {segment.name}" if segment.name else ""
-                raise InputError(f"{model.name}{place}: {error}") from None
-        known = np.isfinite(values)
-        for key in (key for binding in bindings.values() for key in binding.keys):
-            flags |= self._inherited(key, output, rows, values)
-        if model.along_depth:
-            values, flags, known = values[where], flags[where], known[where]
-        if not known.any() and not (flags & Flag.NO_SOLUTION).any():
-            return False
-        if output.name not in self.outputs:
-            start = self._so_far(output) if fill else None
-            self.arrays[output.name] = np.full(self.size, np.nan) if start is None else start.copy()
-            self.flags[output.name] = np.zeros(self.size, np.uint8)
-            self.outputs[output.name] = output
-        rows = rows_of(where)
-        self.arrays[output.name][rows], self.flags[output.name][rows] = values, flags
-        if fill and known.any():
-            where = where & np.isfinite(self.arrays[output.name])
-        self.calls.append(Call(model, output, bindings, rows_of(where), segment.name))
-        segment.roles[output.role] = output.name
-        if output.role in model.arguments:
-            segment.superseded.add(output.role)
-        return True
-
-    def _inherited(self, key: str, output: Output, rows: Rows, values: Array) -> Flags:
-        """The flags that a result takes over from one of its inputs."""
-        if key not in self.flags or not self.flags[key].any():
-            return np.zeros(1, np.uint8)
-        passed_on = np.where(np.isfinite(values), _DOUBTS, np.uint8(Flag.NO_SOLUTION))
-        # A clipped input is a sound value from then on, unless it is handed on as it is.
-        if self.outputs[key].role == output.role:
-            passed_on[values == self.arrays[key][rows]] |= np.uint8(Flag.CLIPPED)
-        return self.flags[key][rows] & passed_on
+        """Run a step's model and store its curves. Return False if it gave no values."""
+        model, start = step.method, len(self.calls)
+        try:
+            solution = self._solve(step, bindings, where)
+        except InputError as error:
+            place = f" in {segment.name}" if segment.name else ""
+            raise InputError(f"{model.name}{place}: {error}") from None
+        main = None
+        for part in solution:
+            output = step.result if part == step.own_result.name else model.output_named(part)
+            if _is_overruled(output, model, segment):
+                continue
+            call = Call(model, output, bindings, slice(0), segment.name, part, start)
+            stored = self.store(call, solution[part], where, segment, step.fill)
+            if stored and step.keep and output.keep:
+                self.kept.add(output.name)
+            main = output if stored and output is step.result else main
+        # Several outputs may share a role, which then stands for the main one.
+        if main:
+            segment.roles[main.role] = main.name
+        self._latest = (step, bindings, len(self.calls), solution) if model.along_depth else None
+        return len(self.calls) > start
 
     def _report_as(self, output: Output, segment: Segment) -> None:
         found = self.find(output.role, segment)
         if found and found.keys != (output.name,):
-            model = Model(name="given", function=_same, output=output)
-            self._call(model, output, {"value": found}, segment.mask, segment)
+            model, bindings = Model(name=GIVEN, function=_same, output=output), {"value": found}
+            call = Call(
+                model, output, bindings, slice(0), segment.name, output.name, len(self.calls)
+            )
+            solved = self.solution(model, bindings, segment.mask)[output.name]
+            self.store(call, solved, segment.mask, segment)
             segment.superseded.add(output.role)
         if output.name in self.outputs:
             self.kept.add(output.name)
 
 
-def _is_overruled(step: Step, segment: Segment) -> bool:
-    """Whether the user gave what this step would compute. Porosity estimates are still made."""
-    output = step.result
-    is_estimate = output.role == "phi" and output.name != HEADLINES["phi"]
+def _is_overruled(output: Output, model: Model, segment: Segment) -> bool:
+    """Return whether the user gave what a model would compute. Estimates are still made."""
+    is_estimate = output.role in ESTIMATED and output.name != HEADLINES[output.role]
     return (
-        output.role in segment.settings
-        and output.role not in step.method.arguments
-        and not is_estimate
+        output.role in segment.settings and output.role not in model.arguments and not is_estimate
     )

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -21,7 +22,7 @@ class Segment:
     Attributes:
         name: The zone or well; empty where the common settings hold.
         roles: The latest result for each role, as far as the run has come.
-        superseded: Settings that a step has turned into a curve, as Arps's does to `rw`.
+        superseded: Settings that a step has turned into a curve.
     """
 
     name: str
@@ -29,6 +30,11 @@ class Segment:
     settings: Settings
     roles: dict[str, str] = field(default_factory=dict)
     superseded: set[str] = field(default_factory=set)
+
+    @cached_property
+    def rows(self) -> Rows:
+        """The samples, as an index."""
+        return rows_of(self.mask)
 
 
 def rows_of(mask: Mask) -> Rows:
@@ -60,7 +66,7 @@ def in_zone(depth: NDArray[Any], zones: Sequence[Zone], name: str) -> Mask:
 
 def split(logs: Logs, recipe: Recipe, wells: NDArray[Any] | None = None) -> list[Segment]:
     """The segments of a well, or of a table whose rows belong to `wells`."""
-    names = list(dict.fromkeys(zone.name for zone in recipe.tops))
+    names = dict.fromkeys(zone.name for zone in recipe.tops)
     for name in recipe.zones:
         if not names:
             raise InputError(
@@ -68,26 +74,24 @@ def split(logs: Logs, recipe: Recipe, wells: NDArray[Any] | None = None) -> list
             )
         if name not in names:
             raise unknown("zone", name, names)
-    everywhere = np.ones(logs.depth.size, dtype=bool)
     if wells is None:
-        common = {**recipe.parameters, **recipe.wells.get(logs.name, {})}
-        segments = [Segment("", everywhere, common)]
+        own = recipe.settings_of(*(logs.known_as or [logs.name]))
+        by_well, well_numbers = [("", own)], np.zeros(logs.depth.size, dtype=np.intp)
     else:
-        segments = [Segment("", everywhere, recipe.parameters)]
-        for well, settings in recipe.wells.items():
-            segments = _carve(segments, f"well {well}", wells == well, settings)
-    own = [zone for zone in recipe.tops if zone.name in recipe.zones]
-    numbers = zone_numbers(logs.depth, own)
-    for name, settings in recipe.zones.items():
-        inside = np.isin(numbers, [i for i, zone in enumerate(own) if zone.name == name])
-        segments = _carve(segments, name, inside, settings)
+        present, rows = np.unique(wells.astype(str), return_inverse=True)
+        found = [(f"well {name}", recipe.settings_of(name)) for name in present]
+        by_well = [("", {}), *(each for each in found if each[1])]
+        has_own = np.array([bool(settings) for _, settings in found])
+        well_numbers = (np.cumsum(has_own) * has_own)[rows]
+    by_zone = [("", {}), *recipe.zones.items()]
+    places = {name: place for place, name in enumerate(recipe.zones, 1)}
+    spans = [zone for zone in recipe.tops if zone.name in places]
+    place_of = np.array([*(places[zone.name] for zone in spans), 0])
+    labels = place_of[zone_numbers(logs.depth, spans)] * len(by_well) + well_numbers
+    segments = []
+    for label in np.flatnonzero(np.bincount(labels)):
+        zone, zone_settings = by_zone[label // len(by_well)]
+        well, well_settings = by_well[label % len(by_well)]
+        settings = {**recipe.parameters, **well_settings, **zone_settings}
+        segments.append(Segment(f"{well} {zone}".strip(), labels == label, settings))
     return segments
-
-
-def _carve(segments: list[Segment], name: str, inside: Mask, settings: Settings) -> list[Segment]:
-    outer = [Segment(old.name, old.mask & ~inside, old.settings) for old in segments]
-    inner = [
-        Segment(f"{old.name} {name}".strip(), old.mask & inside, {**old.settings, **settings})
-        for old in segments
-    ]
-    return [segment for segment in outer + inner if segment.mask.any()]

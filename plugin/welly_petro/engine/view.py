@@ -1,16 +1,18 @@
 """The part of a finished run that figures, calibration and fields may read."""
 
 from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from welly_petro.arrays import Array
 from welly_petro.curves.logs import Logs
-from welly_petro.engine.calls import Binding
+from welly_petro.engine.calls import Binding, typical
 from welly_petro.engine.run import Run
 from welly_petro.errors import Note
-from welly_petro.models.guesses import Pick
 from welly_petro.recipes.recipe import Recipe
+from welly_petro.registry import Guess, get_model
 
 
 class RunView:
@@ -35,18 +37,27 @@ class RunView:
         return list(dict.fromkeys(call.model.name for call in self._run.calls))
 
     @property
-    def guesses(self) -> Mapping[str, Pick]:
-        """The values that were read from the logs because nobody set them."""
-        return self._run.picks
+    def guesses(self) -> Mapping[str, Guess]:
+        """The values that were read from the logs because nobody set them.
+
+        One that varies with depth is given by its median.
+        """
+        return {
+            key.rpartition(".")[2]: replace(guess, value=typical(guess.value))
+            for key, guess in self._run.guesses.items()
+        }
 
     @property
     def notes(self) -> list[Note]:
         """What was guessed or doubted in reading the logs and the curves named in settings."""
         return [*self.logs.notes, *self._run.notes]
 
-    def lookup(self, role: str) -> Array:
-        """Return a log, result or setting at each sample, by its role; NaN where there is none."""
-        return self._run.lookup(role)
+    def lookup(self, role: str, model: str = "") -> Array:
+        """Return a log, result or setting at each sample, by its role; NaN where there is none.
+
+        With a `model`, its own settings and its default count too.
+        """
+        return self._run.lookup(role, get_model(model) if model else None)
 
     def curve(self, name: str) -> Array:
         """Return a result by its standard name, even one that is not kept; else all NaN."""
@@ -57,8 +68,31 @@ class RunView:
 
         With `output`, only the models that gave that curve count.
         """
-        return self._run.bound(name, output)
+        return self._run.argument(name, output)
 
     def origins(self, name: str) -> list[Binding]:
         """Return where an argument came from, for each use of it by a model."""
         return [call.bindings[name] for call in self._run.calls if name in call.bindings]
+
+    def words(self, name: str, otherwise: str = "") -> Any:
+        """Return a setting that is a text, such as `hydrocarbon`, at each sample."""
+        run = self._run
+        words = np.full(run.size, run.recipe.guessed.get(name, otherwise), dtype=object)
+        for segment in run.segments:
+            if name in segment.settings:
+                words[segment.rows] = segment.settings[name]
+        return words
+
+    def under(self, recipe: Recipe, notes: list[Note]) -> "RunView":
+        """Return a view of the same logs under other settings, with no results.
+
+        What is doubtful in the curves that those settings name is added to `notes`.
+        """
+        other = Run(self.logs, recipe)
+        other.notes = notes
+        return RunView(other)
+
+
+def view_of(logs: Logs, recipe: Recipe, wells: Any = None) -> RunView:
+    """Run a recipe on a well's logs, or on a table whose rows belong to `wells`."""
+    return RunView(Run(logs, recipe, wells).complete())

@@ -16,12 +16,9 @@ from welly_petro.curves.logs import Logs
 from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, gather, invoke
 from welly_petro.errors import InputError
-from welly_petro.models.cutoff import MIN_THICKNESS
-from welly_petro.quantities import QUANTITIES
+from welly_petro.quantities import BED_FLAGS, BED_LOGS, MIN_THICKNESS, QUANTITIES, WEIGHTS
 from welly_petro.registry import Classifier, get_classifier
 
-# The logs that beds are picked on where a well has none of the recipe's, best first.
-FALLBACK_LOGS = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "rt", "r_shallow", "rxo", "sigma")
 # The least share of a well for which a further log is picked on.
 _WORTH_PICKING = 0.02
 
@@ -75,6 +72,8 @@ class Zonation:
         self._run = run
         self.picked_on: list[str] = []
         self.early: dict[str, Classification] = {}
+        self._painted: dict[tuple[str, ...], Mask] = {}
+        self._readings: dict[tuple[str, str], Array] = {}
 
     @cached_property
     def _min_thickness(self) -> list[tuple[Mask, float]]:
@@ -89,7 +88,7 @@ class Zonation:
         series = {role: run.lookup(role) for role in run.recipe.bed_logs}
         series = {role: values for role, values in series.items() if np.isfinite(values).any()}
         covered = np.zeros(run.size, dtype=bool)
-        for role in dict.fromkeys([*series, *FALLBACK_LOGS]):
+        for role in dict.fromkeys([*series, *BED_LOGS]):
             if role not in series and role in run.logs.values and not covered.all():
                 elsewhere = np.where(covered, np.nan, run.logs.values[role])
                 if not series or np.isfinite(elsewhere).mean() > _WORTH_PICKING:
@@ -127,16 +126,18 @@ class Zonation:
         return self._beds([])
 
     def final_beds(self) -> Beds:
-        """The beds of the finished run, which also end wherever net or pay does."""
+        """The beds of the finished run, which also end wherever one of its flags changes."""
         arrays = self._run.arrays
-        return self._beds([arrays[name] == 1 for name in ("NET", "PAY") if name in arrays])
+        return self._beds([arrays[name] == 1 for name in BED_FLAGS if name in arrays])
 
     def samples_in(self, name: str, classes: Collection[str]) -> Mask:
         """The samples in beds of these classes, for a step that applies only there."""
         if name not in self.early:
             self.early[name] = self.classify(name, self._from_logs)
-        chosen = np.isin(self.early[name].labels, list(classes))
-        return np.asarray(self._from_logs.paint(chosen.astype(float)) == 1)
+        if (key := (name, *classes)) not in self._painted:
+            chosen = np.isin(self.early[name].labels, list(classes))
+            self._painted[key] = self._from_logs.paint(chosen.astype(float)) == 1
+        return self._painted[key]
 
     def classify(self, name: str, beds: Beds) -> Classification:
         """Classify beds, each with the settings of the segment that its middle lies in."""
@@ -149,13 +150,14 @@ class Zonation:
         classifier = get_classifier(name)
         labels = np.full(len(beds), UNDETERMINED, dtype=object)
         evidence, lacked, used = {}, [], []
+        self._readings = {}
         for segment in self._run.segments:
             which = np.flatnonzero(segment.mask[beds.middle])
             bindings, lacking = self._run.bind(classifier, segment)
             if lacking:
                 lacked += lacking
                 continue
-            verdict = self._judge(classifier, bindings, beds.select(which))
+            verdict = self._judge(classifier, bindings, beds, which)
             labels[which] = verdict.labels
             for key, values in verdict.evidence.items():
                 is_text = np.asarray(values).dtype.kind in "UO"
@@ -169,24 +171,28 @@ class Zonation:
         )
 
     def _judge(
-        self, classifier: Classifier, bindings: Mapping[str, Binding], beds: Beds
+        self, classifier: Classifier, bindings: Mapping[str, Binding], beds: Beds, which: Indices
     ) -> Verdict:
         arguments = gather(classifier, bindings, lambda key: self._run.arrays[key])
         for name, values in arguments.items():
-            if bindings[name].keys:
-                wants_samples = name.endswith("_samples")
-                arguments[name] = (
-                    beds.samples(values) if wants_samples else self.read(beds, values, name)
-                )
+            if not bindings[name].keys:
+                continue
+            if name.endswith("_samples"):
+                arguments[name] = beds.select(which).samples(values)
+                continue
+            # Read once for all the segments.
+            if (key := (bindings[name].keys[0], name)) not in self._readings:
+                self._readings[key] = self.read(beds, values, name)
+            arguments[name] = self._readings[key][which]
         answer = invoke(classifier, arguments)
         return answer if isinstance(answer, Verdict) else Verdict(np.asarray(answer))
 
     def read(self, beds: Beds, values: Array, role: str) -> Array:
-        """Each bed's reading: geometric for resistivity, by pore volume for saturation."""
+        """Each bed's reading: geometric for resistivity, and weighted as `WEIGHTS` says."""
         if is_resistivity(role) and self._run.logs.bounds is None:
             return np.exp(beds.read(np.log(above_zero(values))))
         plain = beds.read(values)
-        if role not in ("sw", "sg"):
+        if role not in WEIGHTS:
             return plain
-        weighted = beds.read(values, self._run.lookup("phi"))
+        weighted = beds.read(values, self._run.lookup(WEIGHTS[role]))
         return np.where(np.isnan(weighted), plain, weighted)

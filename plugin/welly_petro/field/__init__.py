@@ -1,5 +1,8 @@
-"""Many wells: batches, one scale, tables, maps and monitoring."""
+"""Many wells: batches, one scale, tables and maps."""
 
+from functools import partial
+
+from welly_petro import moved
 from welly_petro.field.batch import Batch, interpret_field
 from welly_petro.field.maps import FieldMap, make_map
 from welly_petro.field.plan import Failure
@@ -16,3 +19,5 @@ __all__ = [
     "interpret_wells",
     "make_map",
 ]
+
+__getattr__ = partial(moved.old_attribute, __name__)

@@ -9,11 +9,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from welly_petro.errors import InputError
+from welly_petro.field.lookups import read_once
 from welly_petro.field.naming import REPORT
 from welly_petro.field.plan import Plan, Rescaling
 from welly_petro.field.summary import Row, summary_rows
-from welly_petro.io import is_table
+from welly_petro.io import is_table, read_core
 from welly_petro.io.batch_files import digest, drafting, read_record, write_record, write_text
+from welly_petro.plots.core import own_plugs
 from welly_petro.results.from_files import interpret_files
 from welly_petro.results.result import Result
 from welly_petro.version import __version__
@@ -101,7 +103,7 @@ def _interpret(plan: Plan, job: WellFiles) -> tuple[Result, list[Row], list[str]
         return result, summary_rows(result), []
     well = plan.load(job.paths)
     result, rows = plan.interpret(well, job.rescaling)
-    return result, rows, [result.logs.name, result.logs.depth_unit]
+    return result, rows, [result.logs.name, result.logs.depth_unit, *result.logs.known_as[1:]]
 
 
 def run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
@@ -112,9 +114,10 @@ def run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
         return Done(rows, True)
     _SWEEPER.sweep()
     result, rows, identity = _interpret(plan, job)
+    plugs = own_plugs(read_once(read_core, outputs.core), result) if outputs.core else None
     with drafting(outputs.folder, job.stem) as draft:
         form: dict[str, Any] = {"table_format": outputs.table_format, "encoding": outputs.encoding}
-        written = result.save(draft, job.stem, plot=outputs.plot, core=outputs.core, **form)
+        written = result.save(draft, job.stem, plot=outputs.plot, core=plugs, **form)
         written.append(draft / (job.stem + REPORT))
         write_text(result.report(), written[-1])
         made = {path.name: digest(path) for path in written}

@@ -12,12 +12,12 @@ from striplog import Striplog
 
 from welly_petro.curves import Zone, metres_per_unit
 from welly_petro.curves.spelling import listed
+from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, Note
 from welly_petro.io import Column, read_columns
 from welly_petro.io.files import warn
 from welly_petro.io.tables import synonyms as known
 from welly_petro.io.tables.tops import TopsTable
-from welly_petro.io.tables.well_tables import well_key
 from welly_petro.results.tops import as_zones
 
 Table = TypeVar("Table")
@@ -57,7 +57,7 @@ def _remembered(read: Callable[[Path], Any], path: Path, _version: object) -> An
     return read(path)
 
 
-def _read_once(read: Callable[[Path], Table], path: Path) -> Table:
+def read_once(read: Callable[[Path], Table], path: Path) -> Table:
     """A table is read once in a process, however many wells look in it."""
     status = path.stat() if path.is_file() else None
     table: Table = _remembered(read, path, status and (status.st_mtime_ns, status.st_size))
@@ -83,7 +83,7 @@ class FieldTops:
 
     def _names(self) -> Iterator[str]:
         if self.path:
-            table = _read_once(TopsTable, self.path)
+            table = read_once(TopsTable, self.path)
             warn(table.notes, self.path.name)
             yield from table.names
         for well, tops in self._given.items():
@@ -93,12 +93,12 @@ class FieldTops:
     @property
     def are_shared(self) -> bool:
         """Whether there are tops, and they name no wells."""
-        return not _read_once(TopsTable, self.path).wells if self.path else bool(self._common)
+        return not read_once(TopsTable, self.path).wells if self.path else bool(self._common)
 
     def of(self, well: str, depth_unit: str) -> tuple[Zone, ...]:
         """One well's zones."""
         if self.path:
-            return tuple(_read_once(TopsTable, self.path).zones(well, depth_unit)[0])
+            return tuple(read_once(TopsTable, self.path).zones(well, depth_unit)[0])
         if not self._given:
             return self._common
         if well_key(well) not in self._given:
@@ -110,7 +110,7 @@ class FieldTops:
 
     def doubts(self, well: str) -> list[Note]:
         """What is doubtful about one well's part of the table."""
-        return _read_once(TopsTable, self.path).zones(well, None)[1] if self.path else []
+        return read_once(TopsTable, self.path).zones(well, None)[1] if self.path else []
 
 
 def _read_deviation(path: Path) -> WellTable:
@@ -125,7 +125,7 @@ def _read_deviation(path: Path) -> WellTable:
 
 def deviation_table(path: Path) -> WellTable:
     """Deviation surveys: `well`, `md`, and `inc` and `azi` in degrees."""
-    return _read_once(_read_deviation, path)
+    return read_once(_read_deviation, path)
 
 
 def stations(path: Path, well: str, depth_unit: str) -> list[list[float]]:

@@ -13,6 +13,7 @@ from welly_petro.field.positions import position_table
 from welly_petro.field.postings import Postings, load_table, postings
 from welly_petro.io.ascii_grid import write_ascii_grid
 from welly_petro.io.files import paths_among, save_figure
+from welly_petro.plots.contours import plot_contours
 from welly_petro.quantities import Quantity
 from welly_petro.results.pay import WHOLE
 from welly_petro.results.saving import free_paths
@@ -91,8 +92,6 @@ class FieldMap:
 
     def plot(self) -> "Figure":
         """The contours, with the wells posted, a colour bar and the remarks."""
-        from welly_petro.plots.contours import plot_contours
-
         label = f"{self.column} ({self.unit})" if self.unit else self.column
         texts = self.title, label, self.remarks()
         stretch = Plane.around(np.array([[0.0, self.y.mean()]]), True).stretch

@@ -8,15 +8,15 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from welly_petro.curves.gather import gather
-from welly_petro.curves.reading import reading_of, text_of
+from welly_petro.curves.reading import reading_of, well_names
 from welly_petro.curves.spelling import listed
+from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, Note, PetroWarning, unknown
 from welly_petro.field import lookups, vertical
 from welly_petro.field.positions import header_position
 from welly_petro.field.summary import Row, summary_rows
 from welly_petro.field.surveys import lifetimes_by_zone, surveys_by_well
 from welly_petro.io import read_las
-from welly_petro.io.tables.well_tables import well_key
 from welly_petro.recipes.recipe import Recipe, Settings, Step
 from welly_petro.results.interpretation import interpret
 from welly_petro.results.result import Result
@@ -53,7 +53,7 @@ class Rescaling:
 
 def well_name(well: Any) -> str:
     """The name in the header, or else the file's."""
-    return text_of(getattr(well, "name", "")) or Path(text_of(getattr(well, "fname", ""))).stem
+    return well_names(well)[0] if hasattr(well, "header") else ""
 
 
 class Plan:
@@ -75,7 +75,6 @@ class Plan:
         self._surveys: dict[str, list[Any]] = {}
         for name, own in surveyed.items():
             self._surveys.setdefault(well_key(name), []).extend(own)
-        self._named = {well_key(name): name for name in recipe.wells}
         for zone in recipe.zones:
             self.check_zone(zone)
 
@@ -123,15 +122,15 @@ class Plan:
         recipe = self.recipe
         return read_las(source, encoding=self.encoding, aliases=recipe.aliases, units=recipe.units)
 
-    def identify(self, well: Any) -> tuple[str, str]:
-        """The well's name and depth unit, by which it finds its own part of each table."""
+    def identify(self, well: Any) -> tuple[str, ...]:
+        """The well's name, depth unit and numbers, by which it finds its own part of each table."""
         logs = gather(well, {**reading_of(well).units, **self.recipe.units})
-        return well_name(well), logs.depth_unit
+        return logs.known_as[0], logs.depth_unit, *logs.known_as[1:]
 
-    def recipe_for(self, name: str, depth_unit: str) -> Recipe:
+    def recipe_for(self, name: str, depth_unit: str, *numbers: str) -> Recipe:
         """The recipe of one well, with nothing in it of the others."""
         recipe, tops = self.recipe, self.tops.of(name, depth_unit)
-        own = recipe.wells.get(name) or recipe.wells.get(self._named.get(well_key(name), name), {})
+        own = recipe.settings_of(name, *numbers)
         # A zone may pinch out; its settings then have nothing to apply to.
         zones = {zone.name: recipe.zones[zone.name] for zone in tops if zone.name in recipe.zones}
         return replace(
@@ -142,7 +141,7 @@ class Plan:
         """The recipe of a table of beds, which may hold many wells and reads a tops file itself."""
         return self.recipe if self.tops.path else replace(self.recipe, tops=self.tops.of("", "m"))
 
-    def stations_for(self, name: str, depth_unit: str) -> list[list[float]]:
+    def stations_for(self, name: str, depth_unit: str, *numbers: str) -> list[list[float]]:
         """One well's deviation survey; empty if the table has none."""
         return lookups.stations(self.deviation, name, depth_unit) if self.deviation else []
 
@@ -154,10 +153,10 @@ class Plan:
         self, well: Any, rescaling: Rescaling, attach: bool = True
     ) -> tuple[Result, list[Row]]:
         """One well's result, and its rows of the field table."""
-        name, depth_unit = self.identify(well)
-        stations = self.stations_for(name, depth_unit)
+        identity = self.identify(well)
+        name, stations = identity[0], self.stations_for(*identity)
         location = vertical.located(stations) if stations else getattr(well, "location", None)
-        recipe = rescaling.applied(self.recipe_for(name, depth_unit))
+        recipe = rescaling.applied(self.recipe_for(*identity))
         result = interpret(well, recipe, attach=attach)
         result.logs.name = name
         result.notes += [*self.tops.doubts(name), *rescaling.notes]

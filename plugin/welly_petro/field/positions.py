@@ -13,9 +13,9 @@ from welly_petro.curves import metres_per_unit
 from welly_petro.curves.nulls import NULLS
 from welly_petro.curves.reading import header_rows, text_of
 from welly_petro.curves.spelling import fold, listed
+from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, PetroWarning
 from welly_petro.io import read_positions
-from welly_petro.io.tables.well_tables import well_key
 
 PAIRS = (("x", "y"), ("lon", "lat"))
 NOTE = "position_note"

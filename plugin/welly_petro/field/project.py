@@ -9,8 +9,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from welly_petro.curves.attach import own_curves
 from welly_petro.curves.reading import text_of
+from welly_petro.curves.stamps import own_curves
+from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, PetroWarning, unknown
 from welly_petro.field import naming
 from welly_petro.field.outputs import Outcome
@@ -21,7 +22,7 @@ from welly_petro.field.summary import Row, field_table
 from welly_petro.field.workers import Fault, Workers
 from welly_petro.io import safe_filename
 from welly_petro.io.files import PathLike, paths_among
-from welly_petro.io.tables.well_tables import well_key
+from welly_petro.plots.correlation import plot_correlation
 from welly_petro.recipes.files import RecipeSource
 from welly_petro.results.interpretation import prepare
 from welly_petro.results.result import Result
@@ -54,8 +55,6 @@ class FieldResult(Outcome):
 
     def panel(self, wells: Sequence[int | str] | None = None, **options: Any) -> "Figure":
         """A correlation panel of these wells, or of all. See `plot_correlation` for the options."""
-        from welly_petro.plots.correlation import plot_correlation
-
         chosen = [wells] if isinstance(wells, str) else wells
         results = self.results if chosen is None else [self[well] for well in chosen]
         return plot_correlation(results, **options)

@@ -10,12 +10,13 @@ import numpy as np
 import pandas as pd
 
 from welly_petro.curves.spelling import listed
+from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, Note, PetroWarning, unknown
 from welly_petro.field.marker import FEWEST_SAMPLES, LEVELS, Counts, Marked, measure, remoteness
 from welly_petro.field.plan import Plan, Rescaling
 from welly_petro.field.workers import Fault, Workers
-from welly_petro.io.tables.well_tables import well_key
 from welly_petro.models.index import standardize
+from welly_petro.plots.histograms import Histogram, plot_histograms
 from welly_petro.quantities import LOGS
 from welly_petro.recipes.recipe import Step
 from welly_petro.results.interpretation import interpret
@@ -80,7 +81,7 @@ class Scale:
         """What the well at this place needs."""
         if place not in self.wells:
             text = f"Not standardised: it could not be measured over the marker {self.marker}"
-            return Rescaling(notes=(Note("warning", text),))
+            return Rescaling(notes=(Note("warning", text, "not_standardised"),))
         steps, notes = [], []
         for role in self.wells[place].logs:
             if figures := self._figures(place, role):
@@ -88,12 +89,16 @@ class Scale:
                 steps.append(Step("index.standardize", "", f"{role.upper()}_STD", role, arguments))
             else:
                 text = f"{role} keeps its own scale: too little of it in the marker {self.marker}"
-                notes.append(Note("warning", f"{text}, here or in {self.reference}"))
+                notes.append(
+                    Note("warning", f"{text}, here or in {self.reference}", "not_standardised")
+                )
         if roles := [step.role for step in steps]:
             text = (
                 f"{', '.join(roles)} on the scale of {self.reference}, by the marker {self.marker}"
             )
-            notes.append(Note("used", f"{text}; levels that are not set are that well's"))
+            notes.append(
+                Note("used", f"{text}; levels that are not set are that well's", "standardised")
+            )
         levels = {n: self.levels[n] for role in roles for n in LEVELS[role] if n in self.levels}
         return Rescaling(tuple(steps), levels, tuple(notes))
 
@@ -125,8 +130,6 @@ class Scale:
 
     def plot(self) -> "Figure":
         """Each log's histograms over the marker, before and after."""
-        from welly_petro.plots.histograms import Histogram, plot_histograms
-
         logs = {}
         for role in (role for role in LEVELS if self.place in self.counts(role)):
             histograms = []

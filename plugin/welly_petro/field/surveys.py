@@ -53,6 +53,8 @@ def lifetimes_by_zone(
         well, surveys, result=result, reference=reference, encoding=encoding, attach=False
     )
     own = [note for note in monitored.notes if note not in result.notes]
-    own += [Note("guessed", "the one survey is at the open hole's saturation")] * is_alone
-    result.notes += [Note(note.kind, f"lifetimes: {note.text}") for note in own]
+    own += [
+        Note("guessed", "the one survey is at the open hole's saturation", "reference_survey")
+    ] * is_alone
+    result.notes += [note.about("lifetimes") for note in own]
     return {row.pop("zone"): row for row in monitored.lifetimes.to_dict("records")}

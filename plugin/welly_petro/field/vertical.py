@@ -47,7 +47,7 @@ def _from_curve(logs: Logs, notes: list[Note]) -> Trajectory | None:
     md, tvd = logs.depth[known], logs.values["tvd"][known] / logs.metres_per_unit
     if not 0 < np.ptp(tvd) <= _STEEPEST * np.ptp(md):
         text = "The TVD curve does not fit the measured depths, so it was not used: check its unit"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "tvd_unfit"))
         return None
     top, base = logs.cells
     return _reaching(md, tvd, top[known[0]], base[known[-1]])
@@ -85,5 +85,5 @@ def trajectory(logs: Logs, location: Any, notes: list[Note]) -> Trajectory | Non
     path = _from_curve(logs, notes) or _from_survey(logs, location)
     if path and np.isnan(path.at(logs.depth[[0, -1]])).any():
         span = f"{path.md[0]:.1f} to {path.md[-1]:.1f} {logs.depth_unit}"
-        notes.append(Note("warning", f"Vertical depth is known only from {span}"))
+        notes.append(Note("warning", f"Vertical depth is known only from {span}", "tvd_partial"))
     return path

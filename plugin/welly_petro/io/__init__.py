@@ -1,5 +1,8 @@
 """Reading and writing files: LAS, tables and TOML."""
 
+from functools import partial
+
+from welly_petro import moved
 from welly_petro.io.files import atomic_write, safe_filename
 from welly_petro.io.las.read import read_las
 from welly_petro.io.las.write import write_las
@@ -30,3 +33,5 @@ __all__ = [
     "write_toml",
     "write_workbook",
 ]
+
+__getattr__ = partial(moved.old_attribute, __name__)

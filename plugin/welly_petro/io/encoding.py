@@ -179,11 +179,20 @@ def _as_utf8(content: bytes) -> Text | None:
         # Broken letters in a row are words in a code page, not damage.
         if "\ufffd\ufffd" in head or len(re.findall(r"[^\x00-\x7f]", head)) <= 5 * max(broken, 1):
             return None
-        note = Note("warning", "The text is UTF-8 with broken characters, shown as \ufffd")
+        note = Note(
+            "warning",
+            "The text is UTF-8 with broken characters, shown as \ufffd",
+            "broken_characters",
+        )
         return Text(content.decode("utf-8", "replace"), "utf-8", (note,))
     if repaired := ungarbled(text):
         cause = f"Cyrillic text that was garbled as {repaired[1]} is restored"
-        note = Note("guessed", f"{cause} (--encoding utf-8 to leave it)")
+        note = Note(
+            "guessed",
+            f"{cause} (--encoding utf-8 to leave it)",
+            "double_encoding",
+            {"cause": cause},
+        )
         return Text(repaired[0], "utf-8", (note,))
     return Text(text, "utf-8")
 
@@ -197,7 +206,18 @@ def _in_code_page(content: bytes) -> Text:
     if page == "cp1251" and not content.translate(None, _SAME_ON_WINDOWS):
         return Text(text, "cp1252")
     mixed = f", with lines in {' and '.join(others)}" if others else ""
-    return Text(text, page, (Note("guessed", f"Encoding {page}{mixed} (--encoding to change)"),))
+    return Text(
+        text,
+        page,
+        (
+            Note(
+                "guessed",
+                f"Encoding {page}{mixed} (--encoding to change)",
+                "encoding_guessed",
+                {"cause": f"Encoding {page}{mixed}"},
+            ),
+        ),
+    )
 
 
 def _without_padding(text: str) -> str:

@@ -3,10 +3,12 @@
 import os
 import re
 import shutil
+import signal
+import threading
 import uuid
 import warnings
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -72,7 +74,7 @@ def naming(path: Path) -> Iterator[None]:
 def warn(notes: Iterable[Note], source: str = "") -> None:
     """Raise each note as a PetroWarning, from the line that called the reader."""
     for note in notes:
-        warnings.warn(f"{source}: {note.text}" if source else note.text, PetroWarning, stacklevel=3)
+        warnings.warn(PetroWarning(note.about(source).text, note=note), stacklevel=3)
 
 
 @contextmanager
@@ -105,6 +107,31 @@ def atomic_write(path: PathLike) -> Iterator[Path]:
     finally:
         with suppress(OSError):
             temporary.unlink()
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Put off Ctrl-C until the block ends."""
+    if threading.current_thread() is not threading.main_thread():
+        yield
+        return
+    pressed = []
+    before = signal.signal(signal.SIGINT, lambda *_: pressed.append(True))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.SIG_DFL if before is None else before)
+        if pressed:
+            signal.raise_signal(signal.SIGINT)
+
+
+@contextmanager
+def all_or_nothing(paths: Mapping[str, Path]) -> Iterator[dict[str, Path]]:
+    """Yield a temporary path for each of several files. They replace the old ones together."""
+    with ExitStack() as files:
+        yield {kind: files.enter_context(atomic_write(path)) for kind, path in paths.items()}
+        with _uninterrupted():
+            files.close()
 
 
 def safe_filename(text: str) -> str:

@@ -3,6 +3,7 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,13 +11,15 @@ import numpy as np
 import tomli_w
 
 from welly_petro.curves.spelling import composed
-from welly_petro.errors import InputError, Note
+from welly_petro.errors import InputError
 from welly_petro.io.encoding import decode
 from welly_petro.io.files import MEGABYTE, PathLike, as_path, atomic_write, naming, read_bytes, warn
 
 LARGEST_TOML = 10 * MEGABYTE
 # Text pasted from a page or a word processor has no-break spaces. Those in strings stay.
 _PASTED_SPACE = re.compile(r'''""".*?"""|"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|#[^\n]*|\xa0''', re.DOTALL)
+# A [depth, value] pair, which tomli_w spreads over four lines.
+_PAIR = re.compile(r"^    \[\n +([-\d.e]+),\n +([-\d.e]+),\n    \],\n", re.MULTILINE)
 _HINTS = (
     (r"[“”„«»‘’]", 'Use straight quotes (").'),
     (r"=\s*-?\d+,\d", "Write decimals with a point."),
@@ -61,7 +64,9 @@ def read_toml(path: PathLike) -> dict[str, Any]:
             raise InputError("A value is too long or too deeply nested. Simplify it.") from None
     # The usual note names --encoding, which does not reach a recipe.
     hint = "(save it as UTF-8 if names look wrong)"
-    warn((Note(n.kind, re.sub(r"\(--encoding.*", hint, n.text)) for n in text.notes), file.name)
+    warn(
+        (replace(n, text=f"{n.fields.get('cause', n.text)} {hint}") for n in text.notes), file.name
+    )
     return data
 
 
@@ -91,7 +96,8 @@ def write_toml(data: Mapping[str, Any], path: PathLike, *, comment: str = "") ->
     """Write `data` as UTF-8 TOML, under `comment`. The file appears whole or not at all."""
     lines = [re.sub(r"[\x00-\x1f\x7f]", " ", f"# {line}").rstrip() for line in comment.splitlines()]
     try:
-        content = "\n".join([*lines, *[""] * bool(lines), tomli_w.dumps(_plain(data))]).encode()
+        body = _PAIR.sub(r"    [\1, \2],\n", tomli_w.dumps(_plain(data)))
+        content = "\n".join([*lines, *[""] * bool(lines), body]).encode()
     except (TypeError, UnicodeEncodeError) as error:
         raise InputError(f"Cannot write {path}: {error}. Use numbers, text and lists.") from None
     with atomic_write(path) as temporary:

@@ -6,7 +6,7 @@ from welly_petro.arrays import Array, Values, divide
 from welly_petro.models.checks import fraction, numbers, relative
 from welly_petro.models.sources import KOVAL
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 
 @transform(
@@ -18,6 +18,7 @@ from welly_petro.registry import Output, transform
         "c0": Quantity("ΔInγ of clay-cemented rock at no porosity"),
         "c1": Quantity("its slope with porosity"),
     },
+    default=Default(needs=("c0", "c1")),
 )
 def criterion(ngr_index: Values, phi: Values, *, c0: Values = 0.532, c1: Values = -0.804) -> Array:
     """Criterion B: how much higher NGK reads than in clay-cemented rock of the same porosity.

@@ -7,13 +7,12 @@ from welly_petro.arrays import Array, Mask, Values, samples_in
 from welly_petro.models.checks import fraction, numbers
 from welly_petro.models.porosity import combine
 from welly_petro.models.sources import BALABANOV, STANDARD
-from welly_petro.quantities import Quantity
+from welly_petro.quantities import MIN_THICKNESS, Quantity
 from welly_petro.registry import Output, transform
 
 PHI_CUTOFF = 0.06
 VCL_CUTOFF = 0.5
 SW_CUTOFF = 0.5
-MIN_THICKNESS = 0.4
 
 _NET = {"net": Quantity("1 in reservoir rock, 0 in shale and tight rock")}
 

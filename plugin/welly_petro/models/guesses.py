@@ -1,31 +1,19 @@
-"""Settings read from a well's own logs when nobody gave them. Every pick is shown as a guess."""
+"""Guesses that many models share: parameters read from a well's own logs when nobody set them."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
-from typing import TypeAlias
 
 import numpy as np
 
 from welly_petro.arrays import Array, Mask
 from welly_petro.models import porosity, water
-from welly_petro.models.porosity.fedak import preferred_equation
+from welly_petro.registry import Guess, Lookup, common_guess
 
-# Gives a log, a result or a setting by name, a value per sample; all NaN if there is none.
-Lookup: TypeAlias = Callable[[str], Array]
-
-
-@dataclass(frozen=True)
-class Pick:
-    """A value, how it was found, and what speaks against it."""
-
-    value: float
-    how: str
-    doubt: str = ""
-
-
-Picker: TypeAlias = Callable[[Lookup], Pick | None]
-PICKERS: dict[str, Picker] = {}
+# Where these are absent a model takes them as nothing, which is a guess worth showing.
+WHEN_ABSENT = {
+    "vcl": "no clay volume: the rock is taken as clean, so shale is not told apart",
+    "sp_shale": "no shale line: the SP is taken as read from it",
+}
+WHEN_FROM_HEADER = {"rmf": " (if that is at the surface, set rmf at formation temperature)"}
 
 _FEWEST_SAMPLES = 5
 _SHALE_INDEX = 0.75
@@ -35,48 +23,38 @@ _POROUS = 0.10
 _LONG_INTERVAL_M = 1000.0
 
 
-def picker(name: str) -> Callable[[Picker], Picker]:
-    """Record a function as the way to pick the setting `name`."""
-
-    def record(function: Picker) -> Picker:
-        PICKERS[name] = function
-        return function
-
-    return record
-
-
 def percentile(values: Array, rank: float, where: Mask | bool = True) -> float | None:
     """A percentile of the known values, or None if they are too few."""
     known = values[np.isfinite(values) & where]
     return float(np.percentile(known, rank)) if known.size >= _FEWEST_SAMPLES else None
 
 
-def reference_level(values: Array, rank: float, other_rank: float) -> Pick | None:
+def reference_level(values: Array, rank: float, other_rank: float) -> Guess | None:
     """A percentile as one of two reference levels; None if the log cannot tell the two apart."""
     level, other = percentile(values, rank), percentile(values, other_rank)
     if level is None or other is None or np.isclose(level, other, rtol=1e-3):
         return None
-    return Pick(level, f"P{rank:g}")
+    return Guess(level, f"P{rank:g}")
 
 
 def _good_hole(lookup: Lookup) -> Mask:
     return np.asarray(lookup("bad_hole") != 1)
 
 
-def _in_shale(lookup: Lookup, log: str) -> Pick | None:
+def _in_shale(lookup: Lookup, log: str) -> Guess | None:
     index = lookup("gr_index")
     shaliness = np.where(np.isnan(index), 1 - lookup("sp_index"), index)
     level = percentile(lookup(log), 50, (shaliness > _SHALE_INDEX) & _good_hole(lookup))
-    return None if level is None else Pick(level, "median in shale")
+    return None if level is None else Guess(level, "median in shale")
 
 
-@picker("gr_clean")
-def _gr_clean(lookup: Lookup) -> Pick | None:
+@common_guess("gr_clean")
+def _gr_clean(lookup: Lookup) -> Guess | None:
     return reference_level(lookup("gr"), 5, 95)
 
 
-@picker("gr_shale")
-def _gr_shale(lookup: Lookup) -> Pick | None:
+@common_guess("gr_shale")
+def _gr_shale(lookup: Lookup) -> Guess | None:
     shale, clean = reference_level(lookup("gr"), 95, 5), _gr_clean(lookup)
     if shale is None or clean is None:
         return None
@@ -84,29 +62,29 @@ def _gr_shale(lookup: Lookup) -> Pick | None:
     separation = percentile(lookup("nphi") - porosity.density(lookup("rhob")), 50, hottest)
     if shale.value < 1.5 * clean.value or (separation is not None and separation < 0):
         doubt = "the well may lack shale or clean rock: check gr_clean and gr_shale"
-        return Pick(shale.value, shale.how, doubt)
+        return Guess(shale.value, shale.how, doubt)
     return shale
 
 
-@picker("ngr_tight")
-def _ngr_tight(lookup: Lookup) -> Pick | None:
+@common_guess("ngr_tight")
+def _ngr_tight(lookup: Lookup) -> Guess | None:
     return reference_level(lookup("ngr"), 99, 5)
 
 
-@picker("ngr_shale")
-def _ngr_shale(lookup: Lookup) -> Pick | None:
+@common_guess("ngr_shale")
+def _ngr_shale(lookup: Lookup) -> Guess | None:
     low = reference_level(lookup("ngr"), 5, 99)
     shale, typical = _in_shale(lookup, "ngr"), percentile(lookup("ngr"), 90)
     # Radioactive tight rock can pass for shale on the gamma log, but not on this one.
     return shale if low and shale and typical and shale.value < typical else low
 
 
-@picker("dt_clay")
-def _dt_clay(lookup: Lookup) -> Pick | None:
+@common_guess("dt_clay")
+def _dt_clay(lookup: Lookup) -> Guess | None:
     return _in_shale(lookup, "dt")
 
 
-def _shale_point(lookup: Lookup, log: str) -> Pick | None:
+def _shale_point(lookup: Lookup, log: str) -> Guess | None:
     neutron, density = _in_shale(lookup, "nphi"), _in_shale(lookup, "rhob")
     if neutron and density:
         matrix = percentile(lookup("rho_matrix"), 100) or 2.65
@@ -116,38 +94,38 @@ def _shale_point(lookup: Lookup, log: str) -> Pick | None:
     return neutron if log == "nphi" else density
 
 
-@picker("nphi_clay")
-def _nphi_clay(lookup: Lookup) -> Pick | None:
+@common_guess("nphi_clay")
+def _nphi_clay(lookup: Lookup) -> Guess | None:
     return _shale_point(lookup, "nphi")
 
 
-@picker("rho_clay")
-def _rho_clay(lookup: Lookup) -> Pick | None:
+@common_guess("rho_clay")
+def _rho_clay(lookup: Lookup) -> Guess | None:
     return _shale_point(lookup, "rhob")
 
 
-@picker("r_shale")
-def _r_shale(lookup: Lookup) -> Pick | None:
+@common_guess("r_shale")
+def _r_shale(lookup: Lookup) -> Guess | None:
     return _in_shale(lookup, "rt")
 
 
-@picker("phi_shale")
-def _phi_shale(lookup: Lookup) -> Pick | None:
+@common_guess("phi_shale")
+def _phi_shale(lookup: Lookup) -> Guess | None:
     shale = _in_shale(lookup, "phi")
     return shale if shale and shale.value > 0.01 else None
 
 
-@picker("rwb")
-def _rwb(lookup: Lookup) -> Pick | None:
+@common_guess("rwb")
+def _rwb(lookup: Lookup) -> Guess | None:
     shale, pores = _r_shale(lookup), _phi_shale(lookup)
     if shale is None or pores is None:
         return None
     a, m = percentile(lookup("a"), 50) or 1.0, percentile(lookup("m"), 50) or 2.0
     phi = percentile(lookup("phi_shale"), 50) or pores.value
-    return Pick(float(water.apparent(shale.value, phi, a=a, m=m)), "Rwa in shale")
+    return Guess(float(water.apparent(shale.value, phi, a=a, m=m)), "Rwa in shale")
 
 
-def _spectral_level(lookup: Lookup, log: str, *, shale: bool) -> Pick | None:
+def _spectral_level(lookup: Lookup, log: str, *, shale: bool) -> Guess | None:
     low, high = reference_level(lookup(log), 5, 95), reference_level(lookup(log), 95, 5)
     if low is None or not shale:
         return low
@@ -156,16 +134,16 @@ def _spectral_level(lookup: Lookup, log: str, *, shale: bool) -> Pick | None:
     for values in map(lookup, ("potassium", "thorium")):
         both_high &= values > ((percentile(values, 5) or 0) + (percentile(values, 95) or 0)) / 2
     level = percentile(lookup(log), 50, both_high)
-    return high if level is None else Pick(level, "median where K and Th are both high")
+    return high if level is None else Guess(level, "median where K and Th are both high")
 
 
 for _log in ("potassium", "thorium"):
-    PICKERS[f"{_log}_clean"] = partial(_spectral_level, log=_log, shale=False)
-    PICKERS[f"{_log}_shale"] = partial(_spectral_level, log=_log, shale=True)
+    common_guess(f"{_log}_clean")(partial(_spectral_level, log=_log, shale=False))
+    common_guess(f"{_log}_shale")(partial(_spectral_level, log=_log, shale=True))
 
 
-@picker("sp_amplitude")
-def _sp_amplitude(lookup: Lookup) -> Pick | None:
+@common_guess("sp_amplitude")
+def _sp_amplitude(lookup: Lookup) -> Guess | None:
     deflection = lookup("sp") - lookup("sp_shale")
     low, high = percentile(deflection, 2), percentile(deflection, 98)
     if low is None or high is None:
@@ -174,26 +152,16 @@ def _sp_amplitude(lookup: Lookup) -> Pick | None:
     amplitude = high if (in_clean_rock or low + high) > 0 else low
     if abs(amplitude) < 1e-6:
         return None
-    return Pick(amplitude, "P98 of a reversed SP" if amplitude > 0 else "P98 of the deflection")
+    return Guess(amplitude, "P98 of a reversed SP" if amplitude > 0 else "P98 of the deflection")
 
 
-@picker("equation")
-def _equation(lookup: Lookup) -> Pick:
-    terms = {name: lookup(name) for name in ("gr_index", "sp_index", "ngr_index", "depth")}
-    terms["rt"] = lookup("rt") / lookup("rw")
-    sonic = np.isfinite(lookup("dt"))
-    # A log that covers little of the sonic would leave most of the well without a porosity.
-    covering = [n for n, log in terms.items() if np.isfinite(log[sonic]).sum() > sonic.sum() / 2]
-    return Pick(preferred_equation(covering), "the authors' best for these logs")
-
-
-@picker("rw")
-def _rw(lookup: Lookup) -> Pick | None:
+@common_guess("rw")
+def _rw(lookup: Lookup) -> Guess | None:
     return _rw_from_wettest_rock(lookup) or _rw_from_sp(lookup)
 
 
 def _in_casing(lookup: Lookup) -> Mask:
-    """In casing the density reads porous and the resistivity wet, but the sonic reads steel."""
+    """Find casing, where the density reads porous and Rt wet, but the sonic reads steel."""
     rings = porosity.wyllie(lookup("dt")) < lookup("phi") / 3
     # Steel holds the resistivity at the tool's limit, also where the sonic sees through it.
     stretch = np.cumsum(np.diff(lookup("rt"), prepend=np.nan) != 0)
@@ -201,7 +169,7 @@ def _in_casing(lookup: Lookup) -> Mask:
     return np.asarray(rings | mostly[stretch])
 
 
-def _rw_from_wettest_rock(lookup: Lookup) -> Pick | None:
+def _rw_from_wettest_rock(lookup: Lookup) -> Guess | None:
     phi = lookup("phi")
     a, m = np.nan_to_num(lookup("a"), nan=1.0), np.nan_to_num(lookup("m"), nan=2.0)
     apparent = water.apparent(lookup("rt"), phi, a=a, m=m)
@@ -225,13 +193,13 @@ def _rw_from_wettest_rock(lookup: Lookup) -> Pick | None:
     }
     doubt = " and ".join(text for text, holds in doubts.items() if holds)
     how = "lowest Rwa in clean porous rock; too high if none of it is water-bearing"
-    return Pick(
+    return Guess(
         float(np.median(apparent[wet])), how, doubt and f"{doubt}: set rw, by zone if need be"
     )
 
 
-def _rw_from_sp(lookup: Lookup) -> Pick | None:
+def _rw_from_sp(lookup: Lookup) -> Guess | None:
     rmf, amplitude = percentile(lookup("rmf"), 50), _sp_amplitude(lookup)
     if rmf is None or amplitude is None:
         return None
-    return Pick(float(water.from_sp(sp_amplitude=amplitude.value, rmf=rmf)), "from the SP and Rmf")
+    return Guess(float(water.from_sp(sp_amplitude=amplitude.value, rmf=rmf)), "from the SP and Rmf")

@@ -6,7 +6,7 @@ from scipy import ndimage
 from welly_petro.arrays import Array, Values
 from welly_petro.models.checks import numbers
 from welly_petro.models.sources import STANDARD
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 _LONGEST_WASHOUT_M = 100.0
 _LONGEST_TIGHT_SPOT_M = 10.0
@@ -18,6 +18,7 @@ _LONGEST_TIGHT_SPOT_M = 10.0
     source=STANDARD,
     along_depth=True,
     guess="the bit size is the narrowest steady caliper reading",
+    default=Default(keep=False, for_settings=True),
 )
 def gauge(caliper: Values, depth: Values) -> Array:
     """The bit size, estimated from the caliper.
@@ -43,7 +44,12 @@ def gauge(caliper: Values, depth: Values) -> Array:
     return result
 
 
-@transform("hole.washed_out", output=Output("BAD_HOLE", unit=""), source=STANDARD)
+@transform(
+    "hole.washed_out",
+    output=Output("BAD_HOLE", unit=""),
+    source=STANDARD,
+    default=Default(keep=False),
+)
 def washed_out(caliper: Values, bit_size: Values, *, washout: Values = 0.05) -> Array:
     """1 where the hole is too wide for pad tools such as the density log, else 0.
 

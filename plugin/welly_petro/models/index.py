@@ -21,6 +21,7 @@ _LEAST_SHALE_SAMPLES = 5
     source=KOVAL,
     checked="published example",
     quantities={"gr_clean": Quantity("gamma reading of clean rock, in the log's unit")} | _GR_SHALE,
+    default=True,
 )
 def gamma(gr: Values, *, gr_clean: Values, gr_shale: Values) -> Array:
     """Gamma index ΔIγ: 0 in clean rock, 1 in shale.
@@ -53,6 +54,7 @@ def gamma_ratio(gr: Values, *, gr_shale: Values) -> Array:
         "ngr_shale": Quantity("neutron reading of shale, in the log's unit"),
         "ngr_tight": Quantity("neutron reading of a tight bed, in the log's unit"),
     },
+    default=True,
 )
 def neutron_gamma(ngr: Values, *, ngr_shale: Values, ngr_tight: Values) -> Array:
     """Neutron index ΔInγ from NGK or thermal-neutron counts: 0 in shale, 1 in tight rock.
@@ -76,6 +78,7 @@ def neutron_gamma(ngr: Values, *, ngr_shale: Values, ngr_tight: Values) -> Array
         "sp_window": Quantity("length over which the line is steady", "m", 1.0),
         "sp_reversed": Quantity("true if the mud is saltier than the formation water"),
     },
+    default=True,
 )
 def sp_shale_line(
     sp: Values,
@@ -121,6 +124,7 @@ def sp_shale_line(
         "thin_bed_factor": Quantity("share of the full SP that a thin bed shows", "", 0, 1, True),
         "reference_factor": Quantity("reference bed's porosity over the field's best", "", 0, 2),
     },
+    default=True,
 )
 def sp(
     sp: Values,
@@ -201,6 +205,7 @@ def standardize(
         "potassium_clean": Quantity("potassium of clean quartz sand", "%"),
         "potassium_shale": Quantity("potassium of shale", "%"),
     },
+    default=True,
 )
 def potassium(potassium: Values, *, potassium_clean: Values, potassium_shale: Values) -> Array:
     """Potassium index ΔI_K from spectral gamma: 0 in clean quartz sand, 1 in shale.
@@ -220,6 +225,7 @@ def potassium(potassium: Values, *, potassium_clean: Values, potassium_shale: Va
         "thorium_clean": Quantity("thorium of clean quartz sand", "ppm"),
         "thorium_shale": Quantity("thorium of shale", "ppm"),
     },
+    default=True,
 )
 def thorium(thorium: Values, *, thorium_clean: Values, thorium_shale: Values) -> Array:
     """Thorium index ΔI_Th from spectral gamma: 0 in clean quartz sand, 1 in shale.
@@ -239,6 +245,7 @@ def thorium(thorium: Values, *, thorium_clean: Values, thorium_shale: Values) ->
         "k_index": Quantity("potassium between its reference levels", "v/v"),
         "th_index": Quantity("thorium between its reference levels", "v/v"),
     },
+    default=True,
 )
 def potassium_excess(k_index: Values, th_index: Values) -> Array:
     """Potassium beyond what the clay accounts for: the mark of feldspar.

@@ -91,6 +91,7 @@ def is_faint(phi: Values, sigma_water: Values, sigma_hydrocarbon: Values) -> Mas
     output=Output("SIG_MODEL", role="sigma_model", unit="c.u."),
     source=f"{KOVAL}, eq. 1.16",
     quantities=CAPTURE,
+    default=True,
 )
 def formation_capture(
     phi: Values,

@@ -9,7 +9,7 @@ from welly_petro.flags import Flag
 from welly_petro.models.checks import fraction, numbers
 from welly_petro.models.sources import KOVAL
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 _PERM = Output("PERM", role="perm")
 
@@ -30,6 +30,7 @@ def _beyond_the_fit(phi: Values, perm_phi_min: Values, perm_phi_max: Values, **_
         "perm_phi_min": Quantity("lowest porosity of the fit", "v/v", 0, 1),
         "perm_phi_max": Quantity("highest porosity of the fit", "v/v", 0, 1),
     },
+    default=True,
 )
 def from_porosity(
     phi: Values,
@@ -52,7 +53,7 @@ def from_porosity(
     return 10 ** (numbers(perm_slope) * 100 * held + numbers(perm_intercept))
 
 
-@transform("permeability.timur", output=_PERM, source="Timur (1968)")
+@transform("permeability.timur", output=_PERM, source="Timur (1968)", default=Default(rank=1))
 def timur(phi: Values, swr: Values) -> Array:
     """Permeability of sandstone. Well above the water, `swr="KW"` will do.
 

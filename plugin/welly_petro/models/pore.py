@@ -7,14 +7,18 @@ from welly_petro.errors import InputError
 from welly_petro.models.checks import fraction, numbers, positive
 from welly_petro.models.sources import KOVAL
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 _SQUARE_METRES_PER_MD = 9.869233e-16
 _CAPILLARY_PRESSURE = {"capillary_pressure": Quantity("capillary pressure", "MPa", 0)}
 
 
 @transform(
-    "pore.radius", output=Output("R_PORE", role="pore_radius"), source=KOVAL, checked="real data"
+    "pore.radius",
+    output=Output("R_PORE", role="pore_radius"),
+    source=KOVAL,
+    checked="real data",
+    default=True,
 )
 def radius(perm: Values, phi: Values) -> Array:
     """Mean pore radius.
@@ -37,6 +41,7 @@ def radius(perm: Values, phi: Values) -> Array:
         "swr_factor": Quantity("residual water at a radius of 1 µm", "v/v", 0, 1, positive=True),
         "swr_exponent": Quantity("its power of the radius", "", -5, 5),
     },
+    default=Default(if_set="swr_factor"),
 )
 def residual_water(
     pore_radius: Values, *, swr_factor: Values = 0.2154, swr_exponent: Values = -0.615
@@ -64,6 +69,7 @@ def residual_water(
         "gradient_slope": Quantity("slope of ln G on ln r", "", -5, 5),
         "gradient_intercept": Quantity("ln G at a radius of 1 µm", "", -20, 20),
     },
+    default=True,
 )
 def gradient(
     pore_radius: Values, *, gradient_slope: Values = 0.906, gradient_intercept: Values = -1.733
@@ -112,6 +118,7 @@ def gradient_of_plug(sw: Values, resistivity_index: Values, *, up_to: float = 1.
         "free_water_level_m": Quantity("depth at which capillary pressure is zero", "m"),
         "buoyancy": Quantity("density of the water less the hydrocarbon's", "g/cm3", 0, 1.5, True),
     },
+    default=True,
 )
 def capillary_pressure(
     depth: Values, tvd: Values | None = None, *, free_water_level_m: Values, buoyancy: Values = 0.85

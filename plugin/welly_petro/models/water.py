@@ -7,7 +7,7 @@ from welly_petro.errors import InputError
 from welly_petro.models.checks import fraction, numbers, positive
 from welly_petro.models.sources import BALABANOV, STANDARD
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 _RW = Output("RW", role="rw")
 _ARPS_OFFSET_C = 21.5
@@ -25,6 +25,7 @@ _SP = {
     output=Output("RMF", role="rmf"),
     source=BALABANOV,
     quantities={"filtrate_ratio": Quantity("Rmf over Rm", "", 0, 1.5, positive=True)},
+    default=Default(keep=False, for_settings=True),
 )
 def filtrate(rm: Values, *, filtrate_ratio: Values = 0.75) -> Array:
     """Mud filtrate resistivity where only the mud's is known. Koval's wells have 0.5 to 0.9.
@@ -80,6 +81,7 @@ def static_sp(*, rmf: Values, rw: Values, sp_coefficient: Values = 67.0) -> Arra
         "surface_temperature": Quantity("mean temperature at the surface", "degC", -20, 50),
         "gradient": Quantity("geothermal gradient", "degC/m", 0, 0.3),
     },
+    default=Default(keep=False),
 )
 def temperature(
     depth: Values,
@@ -103,6 +105,7 @@ def temperature(
     output=Output("P_PORE", role="pressure"),
     source=STANDARD,
     quantities={"pressure_gradient": Quantity("pore pressure per depth", "MPa/m", 0.001, 0.03)},
+    default=Default(keep=False),
 )
 def pressure(
     depth: Values, tvd: Values | None = None, *, pressure_gradient: Values = 0.0105

@@ -56,7 +56,7 @@ def choose_reference(
         text = (
             "the one survey is not taken to be at the open hole's saturation (else --reference 1)"
         )
-        notes.append(Note("guessed", text))
+        notes.append(Note("guessed", text, "reference_survey"))
         return None
     # Less the gas's own part, or a low pressure would pass for a high saturation.
     gas = formation.phi * np.nan_to_num(1 - formation.sw)
@@ -71,7 +71,7 @@ def choose_reference(
         )
     fullest = surveys[int(readings[:, shared].mean(axis=1).argmin())]
     text = f"{fullest.label}, the fullest survey, is at the open hole's saturation (--reference)"
-    notes.append(Note("guessed", text))
+    notes.append(Note("guessed", text, "reference_survey"))
     return fullest
 
 
@@ -110,7 +110,7 @@ def check_reference(
         f"{error:.2f} of saturation: the reference is not at the open hole's saturation "
         f"(--reference {WATER}), or the water's salinity or the rock's Σ is wrong"
     )
-    return [Note("warning", text)]
+    return [Note("warning", text, "corrections_differ")]
 
 
 def drift(survey: Survey, reference: Survey | None, formation: Formation) -> float:
@@ -132,7 +132,7 @@ def check_drift(survey: Survey, amount: float, saturation: float) -> list[Note]:
         f"If that is the borehole's doing, its saturations are off by about {saturation:.2f} "
         f"(--offset {survey.name}={survey.offset - amount:.2f} takes it out)"
     )
-    return [Note("warning", text)]
+    return [Note("warning", text, "survey_drift")]
 
 
 def open_hole_note() -> Note:
@@ -141,4 +141,4 @@ def open_hole_note() -> Note:
         "the open hole's own Σ is the reference, and the cased surveys are taken "
         "to be corrected for their borehole already (else --reference or --offset)"
     )
-    return Note("guessed", text)
+    return Note("guessed", text, "reference_survey")

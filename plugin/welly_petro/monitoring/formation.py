@@ -6,8 +6,6 @@ import numpy as np
 
 from welly_petro.arrays import Array, Values
 from welly_petro.beds.readings import Beds
-from welly_petro.engine.binder import Binder
-from welly_petro.engine.segments import split
 from welly_petro.errors import InputError, Note
 from welly_petro.models import neutron, water
 from welly_petro.models import neutron_materials as materials
@@ -15,6 +13,7 @@ from welly_petro.models.cutoff import SW_CUTOFF
 from welly_petro.monitoring.surveys import Survey
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.registry import get_model
+from welly_petro.results.findings import EITHER
 from welly_petro.results.result import Result
 
 # The settings that mean something here and, as a rule, nothing to the open hole.
@@ -76,8 +75,7 @@ class Settings:
 
     def __init__(self, result: Result, recipe: Recipe, notes: list[Note]) -> None:
         self._result, self._notes = result, notes
-        self._binder = Binder(result.logs, recipe, split(result.logs, recipe))
-        self._binder.notes = notes
+        self._view = result.view.under(recipe, notes)
         self._blank = np.full(result.logs.depth.size, np.nan)
         self._net = self.open_hole("NET") == 1
         if not self._net.any():
@@ -87,11 +85,9 @@ class Settings:
                 "and cut-offs with `welly-petro interpret`, or set phi to a curve or a number."
             )
         self.cement_b = result.view.lookup("cement_b")
-        self.hydrocarbon = str({**recipe.guessed, **recipe.parameters}.get("hydrocarbon", "gas"))
-        self._is_oil = np.zeros_like(self._net)
-        for segment in self._binder.segments:
-            is_oil = segment.settings.get("hydrocarbon", self.hydrocarbon) == "oil"
-            self._is_oil[segment.mask] = is_oil
+        fluids = self._view.words("hydrocarbon", "gas")
+        self._is_oil, in_reservoir = fluids == "oil", set(fluids[self._net])
+        self.hydrocarbon = str(in_reservoir.pop()) if len(in_reservoir) == 1 else EITHER
 
     def open_hole(self, name: str) -> Array:
         """A result of the open hole; all missing if it has none."""
@@ -99,7 +95,7 @@ class Settings:
 
     def given(self, name: str) -> Array:
         """A setting where it was given, and missing elsewhere."""
-        return self._binder.lookup(name)
+        return self._view.lookup(name)
 
     def lacks(self, values: Array) -> bool:
         """Whether some reservoir rock has no value."""
@@ -115,14 +111,17 @@ class Settings:
         given = self.given(name)
         guess = np.where(np.isnan(given), estimate, np.nan)
         if shown := self.show(name, given):
-            self._notes.append(Note("used", shown))
+            self._notes.append(Note("used", shown, "setting", {"value": shown}))
         if shown := self.show(name, guess):
-            self._notes.append(Note("used" if sure else "guessed", f"{shown} ({how})"))
+            text = f"{shown} ({how})"
+            self._notes.append(
+                Note("used" if sure else "guessed", text, "setting", {"value": shown})
+            )
         return np.where(np.isnan(given), guess, given)
 
     def _by_gradient(self, name: str, *parameters: str) -> Array:
         logs, model = self._result.logs, get_model(f"water.{name}")
-        values = {key: self._binder.lookup(key, model) for key in parameters}
+        values = {key: self._view.lookup(key, model.name) for key in parameters}
         estimate = model.function(logs.depth_m, logs.values.get("tvd"), **values)
         along = "" if "tvd" in logs.values else ", on measured depth"
         gradient = self.show(parameters[0], values[parameters[0]])
@@ -143,7 +142,7 @@ class Settings:
         salinity, shown = water.salinity(self._temperature(), rw=rw), self.show("rw", rw)
         if (salinity[self._net] > _SATURATED_PPM).any():
             text = f"no NaCl brine has {shown}, and a saturated one was taken: set salinity"
-            self._notes.append(Note("warning", text))
+            self._notes.append(Note("warning", text, "brine_saturated"))
         return self.settle("salinity", np.minimum(salinity, _SATURATED_PPM), f"from {shown}")
 
     def sigma_water(self) -> Array:
@@ -166,7 +165,7 @@ class Settings:
         sigma = self._brine("sigma_flood", salinity, self.show("flood_salinity", salinity), True)
         if self.lacks(sigma):
             text = "water that moves in is formation water (else set flood_salinity or sigma_flood)"
-            self._notes.append(Note("guessed", text))
+            self._notes.append(Note("guessed", text, "flood_water_assumed"))
         return np.where(np.isnan(sigma), sigma_water, sigma)
 
     def sigma_hydrocarbon(self, survey: Survey) -> Array:
@@ -204,7 +203,7 @@ class Settings:
         if self.lacks(cement_b):
             where = "part of the reservoir" if has_cement else "the open hole"
             text = f"cement type: {where} has no B, so the solid there is matrix and clay alone"
-            self._notes.append(Note("skipped", text))
+            self._notes.append(Note("skipped", text, "no_cement_type"))
         sigma_water = self.sigma_water()
         return Formation(
             phi=phi,

@@ -114,7 +114,7 @@ def monitor(
         outcome.attach()
     for note in outcome.notes:
         if note.kind == "warning":
-            warnings.warn(note.text, PetroWarning, stacklevel=2)
+            warnings.warn(PetroWarning(note.text, note=note), stacklevel=2)
     return outcome
 
 
@@ -146,7 +146,13 @@ def _conclude(
         notes.append(borehole.open_hole_note())
     elif surveys[0].is_open_hole:
         surveys = surveys[1:]
-        notes.append(Note("skipped", "the open hole's own Σ: it had another borehole"))
+        notes.append(
+            Note(
+                "skipped",
+                "the open hole's own Σ: it had another borehole",
+                "open_hole_sigma_unused",
+            )
+        )
     limits = np.array([depth for zone in recipe.tops for depth in (zone.top, zone.base)])
     beds = monitored_beds(result, surveys, limits)
     solver = Solver(settings, formation, beds, surveys, reference, notes)

@@ -5,19 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from welly_petro.curves.attach import own_curves
+from welly_petro.curves.stamps import own_curves
 from welly_petro.errors import InputError, Note
 from welly_petro.monitoring.formation import OWN_SETTINGS, SHARED_SETTINGS
 from welly_petro.recipes.recipe import Recipe, Settings
-from welly_petro.results.interpretation import RECIPE_MAKER, interpret, prepare
-from welly_petro.results.result import Result
+from welly_petro.results.interpretation import interpret, prepare
+from welly_petro.results.result import RECIPE_MAKER, Result
 from welly_petro.results.tops import as_zones
 
 
 def for_open_hole(recipe: Recipe) -> Recipe:
     """The recipe without the settings that only monitoring takes, which it would call idle."""
-    tables = [recipe.parameters, *recipe.zones.values(), *recipe.wells.values()]
-    swapped = [s.with_model(t[s.name]) for s in recipe.steps for t in tables if s.name in t]
+    swapped = [s.with_model(t[s.name]) for s in recipe.steps for t in recipe.tables if s.name in t]
     taken = {name for step in (*recipe.steps, *swapped) for name in step.method.arguments}
     # A recipe that reads Σ itself may derive its inputs from any of them.
     if "sigma" in taken:
@@ -50,7 +49,7 @@ def interpret_open_hole(
             f"kept but not used: the surveys were read with recipe {recipe.name}. To use it, pass "
             "its result= or its saved recipe"
         )
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "other_interpretation"))
     return result
 
 
@@ -73,7 +72,7 @@ def laid_over(well: Any, result: Any, tops: Any, settings: Settings, notes: list
     usable = (*OWN_SETTINGS, *SHARED_SETTINGS, "zones", "aliases", "sw_cutoff")
     if late := [key for key in (*settings, *by_zone) if key not in usable]:
         text = f"set too late, for the open hole was already interpreted: {', '.join(late)}"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "set_too_late"))
     if tops is None:
         return recipe
     return replace(recipe, tops=as_zones(tops, result.logs.name or None, result.logs.depth_unit))

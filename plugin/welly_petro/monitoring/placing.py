@@ -13,8 +13,8 @@ from welly_petro.curves import Logs
 from welly_petro.curves.grid import resample, usual_step
 from welly_petro.curves.spelling import fold
 from welly_petro.errors import InputError, Note
-from welly_petro.models.cutoff import MIN_THICKNESS
 from welly_petro.monitoring.surveys import Survey
+from welly_petro.quantities import MIN_THICKNESS
 
 # Under that of any rock with empty pores, and over that of any but rock salt.
 _POSSIBLE = (2.0, 150.0)
@@ -163,7 +163,7 @@ def _match(survey: Survey, hole: Logs, most: float, notes: list[Note]) -> None:
     if "gr" not in hole.values or "gr" not in own.values:
         lacking = "the open hole" if "gr" in own.values else "it"
         text = f"{survey.name} is not depth-matched: {lacking} has no gamma log ({fix})"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "not_depth_matched"))
         return
     fixed = hole.depth_m, hole.values["gr"]
     match = match_depths(*fixed, own.depth_m, own.values["gr"], most)
@@ -173,29 +173,41 @@ def _match(survey: Survey, hole: Logs, most: float, notes: list[Note]) -> None:
             f"shift up to {most / hole.metres_per_unit:.3g} {unit}. Check that it is of this well "
             f"(--max-shift widens the search; {fix})"
         )
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "not_depth_matched"))
         return
     survey.depth_shift = round(match.shift / hole.metres_per_unit, 2) + 0.0
     survey.correlation = match.correlation
     if match.rival is not None:
         rival = f"{match.rival / hole.metres_per_unit:+.1f} {unit}"
-        notes.append(Note("warning", f"{survey.name} matches as well at {rival} ({fix})"))
+        notes.append(
+            Note(
+                "warning",
+                f"{survey.name} matches as well at {rival} ({fix})",
+                "depth_match_ambiguous",
+            )
+        )
     uneven = stretch(*fixed, own.depth_m + match.shift, own.values["gr"], most)
     if abs(uneven) > _MOST_STRETCH_M:
         text = (
             f"{survey.name} is stretched: its halves need shifts "
             f"{abs(uneven) / hole.metres_per_unit:.1f} {unit} apart, so thin beds may be misread"
         )
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "survey_stretched"))
 
 
 def place(survey: Survey, hole: Logs, most_shift_m: float, notes: list[Note]) -> None:
     """Set the survey's depth shift, unless it was given, its `sigma` and its noise."""
     own = survey.logs
     if not survey.is_open_hole:
-        notes += [Note(note.kind, f"{survey.name}: {note.text}") for note in own.notes]
+        notes += [note.about(survey.name) for note in own.notes]
     if own.name and hole.name and fold(own.name) != fold(hole.name):
-        notes.append(Note("warning", f"{survey.name} is of well {own.name}, not {hole.name}"))
+        notes.append(
+            Note(
+                "warning",
+                f"{survey.name} is of well {own.name}, not {hole.name}",
+                "different_wells",
+            )
+        )
     sigma, junk = drop_junk(own.values["sigma"], own.depth_m)
     if not np.isfinite(sigma).any():
         how = " (--curve sigma=none)" if survey.is_open_hole else ""
@@ -204,7 +216,9 @@ def place(survey: Survey, hole: Logs, most_shift_m: float, notes: list[Note]) ->
             f"{own.sources['sigma'][0]}, or leave it out{how}."
         )
     if junk:
-        notes.append(Note("warning", f"{survey.name}: junk readings dropped: {junk}"))
+        notes.append(
+            Note("warning", f"{survey.name}: junk readings dropped: {junk}", "impossible_values")
+        )
     if np.isnan(survey.depth_shift):
         _match(survey, hole, most_shift_m, notes)
     depth = own.depth_m / hole.metres_per_unit + survey.depth_shift

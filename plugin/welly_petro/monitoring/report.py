@@ -1,17 +1,15 @@
 """A monitored well as text for a terminal."""
 
 from collections.abc import Mapping
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from welly_petro.errors import Note
 from welly_petro.flags import Flag
+from welly_petro.monitoring.series import SurveySeries
 from welly_petro.results.pay import WHOLE
 from welly_petro.results.terminal import note_lines
-
-if TYPE_CHECKING:
-    from welly_petro.monitoring.time_lapse import Monitoring
 
 _SURVEYS = {"depth_shift": "+.2f", "correlation": ".2f", "pressure": ".1f", "noise": ".2f"}
 _HISTORY = {"net": ".1f", "flagged": ".1f", "kg": ".3f", "gas_column": ".2f", "error": ".2f"}
@@ -26,7 +24,7 @@ _DOUBTS = {
 _SLIGHT = 0.02
 
 
-def _left_out(monitoring: "Monitoring", thickness: Any) -> list[Note]:
+def _left_out(monitoring: SurveySeries, thickness: Any) -> list[Note]:
     read = np.isfinite([each.beds.kg for each in monitoring.solved]).all(axis=0)
     if thickness[~read].sum() <= _SLIGHT * thickness.sum():
         return []
@@ -35,10 +33,10 @@ def _left_out(monitoring: "Monitoring", thickness: Any) -> list[Note]:
         f"{monitoring.result.logs.depth_unit} of reservoir has a saturation in every survey, "
         f"and the {monitoring.hydrocarbon} column of `{WHOLE}` is that part's"
     )
-    return [Note("warning", text)]
+    return [Note("warning", text, "partly_surveyed")]
 
 
-def doubts(monitoring: "Monitoring") -> list[Note]:
+def doubts(monitoring: SurveySeries) -> list[Note]:
     """How much of the reservoir is flagged, or was not surveyed every time."""
     beds, unit = monitoring.solver.beds, monitoring.result.logs.depth_unit
     thickness = (beds.base - beds.top) * (monitoring.solver.rock.net == 1)
@@ -50,7 +48,7 @@ def doubts(monitoring: "Monitoring") -> list[Note]:
         }
         if where := ", ".join(f"{h:.1f} {unit} in {label}" for label, h in flagged.items() if h):
             text = f"QC {flag.value}: reservoir that {meaning.format(monitoring.hydrocarbon)}"
-            notes.append(Note("warning", f"{text}: {where}"))
+            notes.append(Note("warning", f"{text}: {where}", "flagged"))
     return notes
 
 
@@ -62,7 +60,7 @@ def _lines(table: Any, names: list[str], formats: Mapping[str, str], fluid: str)
     return list(shown.to_string(index=False).splitlines())
 
 
-def report(monitoring: "Monitoring") -> str:
+def report(monitoring: SurveySeries, surveys: Any, history: Any) -> str:
     """What the open hole and the surveys used and guessed, then the surveys and their sums."""
     result, fluid, count = monitoring.result, monitoring.hydrocarbon, len(monitoring.solved)
     unit = result.logs.depth_unit
@@ -71,20 +69,20 @@ def report(monitoring: "Monitoring") -> str:
             f"{result.logs.name or 'Unnamed well'}: open hole, recipe {result.view.recipe.name}",
             *note_lines(note for note in result.notes if note.kind != "skipped"),
             f"{count} survey{'s' * (count > 1)}: shift in {unit}, pressure in MPa, Σ in c.u.",
-            *_lines(monitoring.surveys, ["date", "file", "log"], _SURVEYS, fluid),
+            *_lines(surveys, ["date", "file", "log"], _SURVEYS, fluid),
             *note_lines(_gathered(monitoring.notes)),
             f"{fluid.capitalize()} in the reservoir, in {unit} along the hole; the change is from "
             f"{monitoring.base_label}",
-            *_lines(monitoring.history, ["zone", "date"], _HISTORY, fluid),
+            *_lines(history, ["zone", "date"], _HISTORY, fluid),
         ]
     )
 
 
 def _gathered(notes: list[Note]) -> list[Note]:
     """The notes, with those that only give a setting's value on one line of their kind."""
-    values = [note for note in notes if note.text.partition("=")[0].isidentifier()]
+    values = [note for note in notes if note.code == "setting"]
     lines = [
-        Note(kind, ", ".join(note.text for note in values if note.kind == kind))
+        Note(kind, ", ".join(note.text for note in values if note.kind == kind), "settings")
         for kind in dict.fromkeys(note.kind for note in values)
     ]
     return lines + [note for note in notes if note not in values]

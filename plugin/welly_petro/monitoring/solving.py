@@ -12,12 +12,12 @@ from welly_petro.curves.grid import usual_step
 from welly_petro.engine.zonation import beds_from_cuts
 from welly_petro.errors import Note
 from welly_petro.models import neutron
-from welly_petro.models.cutoff import MIN_THICKNESS
 from welly_petro.models.neutron_materials import SIGMA_CLAY
 from welly_petro.monitoring import borehole
 from welly_petro.monitoring.formation import Formation, Settings
 from welly_petro.monitoring.saturation import DOUBTS, Saturation, Seen, saturation
 from welly_petro.monitoring.surveys import Survey
+from welly_petro.quantities import MIN_THICKNESS
 from welly_petro.results.result import Result
 
 
@@ -121,7 +121,7 @@ class Solver:
                 "no borehole correction was made, for no surveyed bed is of known saturation: "
                 "Kg is likely too low. Name the --reference, or set sigma_shift or tau_shift"
             )
-            self._notes.append(Note("warning", text))
+            self._notes.append(Note("warning", text, "no_borehole_correction"))
         gas = self.beds.read(self._gas_then)
         self._notes += borehole.check_reference(misfit, self.rock, self.beds, gas)
         return borehole.usual_misfit(misfit, self.beds)

@@ -104,7 +104,7 @@ def load_surveys(
         with naming(Path(name)):
             logs = find_logs(well, **reading)
         if "sigma" not in logs.values:
-            doubts = "".join(f" {n.text}" for n in logs.notes if n.text.startswith("Left out"))
+            doubts = "".join(f" {n.text}" for n in logs.notes if n.code == "curve_left_out")
             raise InputError(
                 f"{name} has no usable Σ, τ or λ log among {listed(list(logs.curves))}. Name it: "
                 f"--survey-curve sigma=NAME or survey_curves={{'sigma': 'NAME'}}.{doubts}"
@@ -126,11 +126,15 @@ def _own_date(survey: Survey, notes: list[Note]) -> When | None:
     fix = f"--date {survey.name}=YYYY-MM-DD"
     if stated and named and not stated.text.startswith(named.text):
         text = f"{survey.name} is dated {stated.text} by its header, against its name ({fix})"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "dates_differ"))
     elif named and not stated:
-        notes.append(Note("guessed", f"{survey.name} is dated {named.text} by its name"))
+        notes.append(
+            Note("guessed", f"{survey.name} is dated {named.text} by its name", "date_from_name")
+        )
     elif not stated and not survey.is_open_hole:
-        notes.append(Note("warning", f"{survey.name} has no date: the given order holds ({fix})"))
+        notes.append(
+            Note("warning", f"{survey.name} has no date: the given order holds ({fix})", "no_date")
+        )
     return stated or named
 
 
@@ -140,12 +144,20 @@ def date_surveys(surveys: Sequence[Survey], notes: list[Note]) -> None:
     for survey in surveys:
         when = survey.when = survey.when or _own_date(survey, notes)
         if when and when.doubtful:
-            notes.append(Note("guessed", f"{survey.name} is dated {when.text}: day before month"))
+            notes.append(
+                Note(
+                    "guessed",
+                    f"{survey.name} is dated {when.text}: day before month",
+                    "day_before_month",
+                )
+            )
         undated = "open hole" if survey.is_open_hole else f"survey {survey.keys[-1]}"
         seen.append(label := when.text if when else undated)
         survey.label = label if seen.count(label) == 1 else f"{label} ({seen.count(label)})"
     if repeated := sorted({label for label in seen if seen.count(label) > 1}):
-        notes.append(Note("warning", f"several surveys are dated {listed(repeated)}"))
+        notes.append(
+            Note("warning", f"several surveys are dated {listed(repeated)}", "dates_repeat")
+        )
 
 
 def in_order(surveys: Sequence[Survey]) -> list[Survey]:

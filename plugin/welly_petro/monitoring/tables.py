@@ -1,7 +1,7 @@
-"""The tables of a monitored well."""
+"""The tables of a monitored well, and the gas-water contact in them."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,6 +12,7 @@ from welly_petro.engine.segments import zone_names
 from welly_petro.models import neutron
 from welly_petro.monitoring.borehole import bed_mean
 from welly_petro.monitoring.saturation import DOUBTS
+from welly_petro.monitoring.series import SurveySeries
 from welly_petro.monitoring.solving import Solved
 from welly_petro.results.pay import intervals
 
@@ -64,9 +65,6 @@ def find_contact(top: Array, base: Array, excess: Array, metres_per_unit: float)
     return Contact(gas, water, (gas + water) / 2 if touch else np.nan)
 
 
-if TYPE_CHECKING:
-    from welly_petro.monitoring.time_lapse import Monitoring
-
 _THICKNESSES = ("net", "pay", "flagged")
 _COLUMNS = ("gas_column", "error", "change", "change_error", "change_from_previous")
 LENGTHS = ("top", "base", "thickness", "depth_shift", *_THICKNESSES, *_COLUMNS, *Contact._fields)
@@ -75,7 +73,7 @@ LIFETIMES = ("tau_solid", "tau_model", "tau_measured", "tau_shift")
 _BLIND = 0.25
 
 
-def zone_beds(monitoring: "Monitoring") -> Iterator[tuple[Zone, Mask]]:
+def zone_beds(monitoring: SurveySeries) -> Iterator[tuple[Zone, Mask]]:
     """Each zone and then the whole well, with its reservoir beds."""
     for _, zone, thickness in intervals(monitoring.result.logs, monitoring.zones):
         middle = monitoring.result.logs.depth[monitoring.solver.beds.middle]
@@ -83,7 +81,7 @@ def zone_beds(monitoring: "Monitoring") -> Iterator[tuple[Zone, Mask]]:
         yield zone, inside & (monitoring.solver.rock.net == 1)
 
 
-def survey_table(monitoring: "Monitoring") -> Any:
+def survey_table(monitoring: SurveySeries) -> Any:
     """A row for each survey."""
     rows = [
         {
@@ -104,7 +102,7 @@ def survey_table(monitoring: "Monitoring") -> Any:
     return pd.DataFrame(rows).round(4)
 
 
-def bed_table(monitoring: "Monitoring") -> Any:
+def bed_table(monitoring: SurveySeries) -> Any:
     """A row for each reservoir bed that a survey read, and columns for each survey."""
     result, beds, rock = monitoring.result, monitoring.solver.beds, monitoring.solver.rock
     columns: dict[str, Any] = {"well": result.logs.name, "top": beds.top, "base": beds.base}
@@ -126,7 +124,7 @@ def bed_table(monitoring: "Monitoring") -> Any:
     return pd.DataFrame(columns)[read & (rock.net == 1)].reset_index(drop=True).round(6)
 
 
-def _contact(monitoring: "Monitoring", solved: Solved, inside: Mask) -> Contact:
+def _contact(monitoring: SurveySeries, solved: Solved, inside: Mask) -> Contact:
     solver, logs = monitoring.solver, monitoring.result.logs
     usable = solver.beds.paint(np.where(inside, solved.beds.error, np.nan)) < _BLIND
     excess = solved.samples.kg - (1 - solver.formation.sw_cutoff)
@@ -134,7 +132,7 @@ def _contact(monitoring: "Monitoring", solved: Solved, inside: Mask) -> Contact:
     return find_contact(*logs.cells, excess, logs.metres_per_unit)
 
 
-def _figures(monitoring: "Monitoring", solved: Solved, common: Mask) -> dict[str, float]:
+def _figures(monitoring: SurveySeries, solved: Solved, common: Mask) -> dict[str, float]:
     """A survey's sums over these beds."""
     beds, rock, base = monitoring.solver.beds, monitoring.solver.rock, monitoring.base
     thickness = (beds.base - beds.top)[common]
@@ -157,7 +155,7 @@ def _figures(monitoring: "Monitoring", solved: Solved, common: Mask) -> dict[str
     }
 
 
-def history(monitoring: "Monitoring") -> Any:
+def history(monitoring: SurveySeries) -> Any:
     """A row for each zone and survey. A zone's sums are over the beds that all its surveys read."""
     rows = []
     for zone, inside in zone_beds(monitoring):
@@ -176,7 +174,7 @@ def history(monitoring: "Monitoring") -> Any:
     return pd.DataFrame(rows, columns=["zone", "date", *numbers]).astype(numbers).round(6)
 
 
-def lifetimes(monitoring: "Monitoring") -> Any:
+def lifetimes(monitoring: SurveySeries) -> Any:
     """A row for each zone, as in Koval's tables: each τ is that of the reservoir's mean Σ."""
     solver, rows = monitoring.solver, []
     modelled = solver.modelled

@@ -1,17 +1,17 @@
 """Saturation models side by side."""
 
 from itertools import cycle
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from welly_petro.arrays import Array
+from welly_petro.curves.logs import Logs
 from welly_petro.plots import tracks as draw
 from welly_petro.plots.style import GRID, INK, LITERAL, new_figure
-
-if TYPE_CHECKING:
-    from welly_petro.comparison import Comparison
+from welly_petro.results.result import Result
 
 _COLOURS = (
     *(INK, "#e4402e", "#1f6fb5", "#2a8c4a", "#d9730d", "#8e4fb3"),
@@ -19,8 +19,7 @@ _COLOURS = (
 )
 
 
-def _draw_curves(axes: Axes, comparison: "Comparison", curves: Any, scale: Any, label: str) -> None:
-    logs = comparison.base.logs
+def _draw_curves(axes: Axes, logs: Logs, curves: Any, scale: Any, label: str) -> None:
     traces = [
         draw.Trace(name, values, scale, colour, width=0.8)
         for (name, values), colour in zip(curves.items(), cycle(_COLOURS))
@@ -51,22 +50,20 @@ def _draw_bars(axes: Axes, table: Any, column: str, title: str, decimals: int) -
     axes.set_title(title, fontsize=9, **LITERAL)
 
 
-def plot_comparison(comparison: "Comparison") -> Figure:
+def plot_comparison(base: Result, table: Any, kg: dict[str, Array]) -> Figure:
     """Kg and its change against depth, and bars of mean Kg and gas column that key the colours."""
-    base, table = comparison.base, comparison.overall
     logs, first = base.logs, table["model"].iloc[0]
     has_depths = base.readings is None
     figure = new_figure(*((11, 9) if has_depths else (7, 7)), layout="constrained")
     figure.suptitle(f"{logs.name or 'Unnamed well'}: saturation models", weight="bold", **LITERAL)
     grid = figure.add_gridspec(2, 3 if has_depths else 1)
     if has_depths:
-        kg = comparison.kg
         changes = {name: values - kg[first] for name, values in kg.items()}
         moved = np.abs(np.concatenate(list(changes.values())))
         widest = draw.nice_scale(moved[moved > 0], zero=True)[1]
         left, right = figure.add_subplot(grid[:, 0]), figure.add_subplot(grid[:, 1])
-        _draw_curves(left, comparison, kg, (0, 1), "Kg, v/v")
-        _draw_curves(right, comparison, changes, (-widest, widest), f"Kg less that of {first}")
+        _draw_curves(left, logs, kg, (0, 1), "Kg, v/v")
+        _draw_curves(right, logs, changes, (-widest, widest), f"Kg less that of {first}")
         draw.label_depths(left, *left.get_ylim()[::-1])
         left.set_ylabel(f"Depth, {logs.depth_unit}", fontsize=9)
     column = f"{base.hydrocarbon.capitalize()} column, {logs.depth_unit}"

@@ -9,8 +9,10 @@ import numpy as np
 from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import listed
-from welly_petro.errors import InputError, PetroWarning
-from welly_petro.io.tables.well_tables import read_core, well_key
+from welly_petro.curves.well_names import well_key
+from welly_petro.errors import InputError, Note, PetroWarning
+from welly_petro.io.tables.well_tables import read_core
+from welly_petro.results.result import Result
 
 
 def core_points(core: Any, logs: Logs, shift: float = 0.0) -> Any:
@@ -42,6 +44,15 @@ def core_points(core: Any, logs: Logs, shift: float = 0.0) -> Any:
             f"logs from {top:g} to {base:g} {logs.depth_unit}. Check the core's depth unit."
         )
     return plugs.assign(sg=1 - plugs["sw"]) if "sw" in plugs else plugs
+
+
+def own_plugs(core: Any, result: Result, shift: float = 0.0) -> Any:
+    """Return `core_points` for one of many wells; None, with a note, if it has no core."""
+    try:
+        return core_points(core, result.logs, shift)
+    except InputError as error:
+        result.notes.append(Note("warning", str(error), "no_core"))
+        return None
 
 
 def plugs_to_draw(core: Any, logs: Logs) -> Any:

@@ -4,7 +4,6 @@ import textwrap
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import cycle, pairwise
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -18,9 +17,7 @@ from welly_petro.plots.correlation_layout import PanelWell, choose_strips, hang_
 from welly_petro.plots.legends import draw_class_legend
 from welly_petro.plots.style import INK, LITERAL, new_figure
 from welly_petro.registry import get_classifier
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.result import Result
 
 # Sizes in inches.
 _LEFT, _RIGHT, _TRACK, _STRIP, _GAP, _HEIGHT = 0.9, 2.2, 1.35, 0.2, 0.75, 7.5
@@ -101,7 +98,7 @@ def _draw_legend(figure: Figure, name: str, present: set[str], place: int) -> No
 
 
 def plot_correlation(
-    results: Sequence["Result"],
+    results: Sequence[Result],
     *,
     log: str = "gr",
     strips: Sequence[str] | None = None,

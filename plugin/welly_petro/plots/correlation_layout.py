@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -11,9 +11,7 @@ from welly_petro.curves.spelling import fold, listed
 from welly_petro.errors import InputError, unknown
 from welly_petro.plots import tracks as draw
 from welly_petro.quantities import QUANTITIES
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.result import Result
 
 _MOST_WELLS = 40
 _CURVE_COLOUR = "#1b5e33"
@@ -23,7 +21,7 @@ _CURVE_COLOUR = "#1b5e33"
 class PanelWell:
     """A well in the panel. `factor` and `datum` take its depths to the panel's."""
 
-    result: "Result"
+    result: Result
     factor: float
     datum: float
     trace: draw.Trace | None
@@ -48,7 +46,7 @@ class PanelWell:
         return dict(reversed(zones.items()))
 
 
-def _trace(result: "Result", wanted: str) -> draw.Trace | None:
+def _trace(result: Result, wanted: str) -> draw.Trace | None:
     """A result, a log by its role (on the field's scale, if it was put on one), or a curve."""
     logs, role = result.logs, wanted.lower()
     for name, curve in result.curves.items():
@@ -65,7 +63,7 @@ def _trace(result: "Result", wanted: str) -> draw.Trace | None:
     return None
 
 
-def _traces(results: Sequence["Result"], log: str) -> list[draw.Trace | None]:
+def _traces(results: Sequence[Result], log: str) -> list[draw.Trace | None]:
     """Each well's curve. Those in one unit share a scale."""
     traces = [_trace(result, log) for result in results]
     if not any(traces):
@@ -80,7 +78,7 @@ def _traces(results: Sequence["Result"], log: str) -> list[draw.Trace | None]:
     return [trace and replace(trace, **looks[trace.unit]) for trace in traces]
 
 
-def _datums(results: Sequence["Result"], hang: str | None) -> list[float]:
+def _datums(results: Sequence[Result], hang: str | None) -> list[float]:
     if hang is None:
         return [0.0] * len(results)
     tops = [{zone.name: zone.top for zone in reversed(result.zones)} for result in results]
@@ -92,7 +90,7 @@ def _datums(results: Sequence["Result"], hang: str | None) -> list[float]:
 
 
 def hang_wells(
-    results: Sequence["Result"], log: str, hang: str | None
+    results: Sequence[Result], log: str, hang: str | None
 ) -> tuple[list[PanelWell], str]:
     """Each well as a column, and the depth unit of the panel: metres if the wells' differ."""
     if not 0 < len(results) <= _MOST_WELLS:
@@ -107,7 +105,7 @@ def hang_wells(
     return list(columns), "m" if len(units) > 1 else units.pop()
 
 
-def choose_strips(results: Sequence["Result"], wanted: Sequence[str] | None) -> list[str]:
+def choose_strips(results: Sequence[Result], wanted: Sequence[str] | None) -> list[str]:
     """The classifiers to show; by default cement and fluid, where the logs allowed them."""
     answers = (item for result in results for item in result.classes.items())
     judged = list(dict.fromkeys(name for name, answer in answers if answer.bindings))

@@ -4,7 +4,6 @@ import textwrap
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import cycle
-from typing import TYPE_CHECKING
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -18,11 +17,9 @@ from welly_petro.plots import panels
 from welly_petro.plots.panels import BLUE, GREEN, GREY, ORANGE, Panel, Series
 from welly_petro.plots.style import INK, LITERAL
 from welly_petro.plots.tracks import decade_scale, nice_scale
-from welly_petro.plots.view import View
+from welly_petro.plots.view import Selection
 from welly_petro.quantities import QUANTITIES
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.result import Result
 
 # The settings to mark on each log's histogram.
 _LEVELS = {
@@ -38,7 +35,7 @@ _LEVELS = {
 _MATRICES = {"quartz": (2.65, ORANGE), "calcite": (2.71, BLUE), "dolomite": (2.87, GREEN)}
 
 
-def _neutron_density(view: View) -> Panel:
+def _neutron_density(view: Selection) -> Panel:
     series = [view.points(*view.pair("nphi", "rhob"))]
     fluid, shift = view.setting("rho_fluid", otherwise=1.0), view.setting("nphi_shift", "", 0.0)
     phi = np.linspace(0, 0.4, 5)
@@ -71,7 +68,7 @@ def pickett_panel(points: Iterable[Series], rw: float, a: float, m: float, n: fl
     return Panel(title, "Rt, Ω·m", "porosity, v/v", series, "xy", x_limits, (0.01, 1.0))
 
 
-def _pickett(view: View) -> Panel:
+def _pickett(view: Selection) -> Panel:
     rt, phi = view.pair("rt", "phi")
     rw, a, m = (view.setting(k, "KW", v) for k, v in (("rw", np.nan), ("a", 1.0), ("m", 2.0)))
     a *= view.setting("b", "KW", 1.0)
@@ -96,7 +93,7 @@ def cement_panel(points: Iterable[Series], c0: float, c1: float, epsilon: float)
     return Panel(title, "porosity, v/v", "neutron-gamma index ΔInγ", series)
 
 
-def _cement(view: View) -> Panel:
+def _cement(view: Selection) -> Panel:
     phi, neutron = view.bound("phi", "CEM_B"), view.values("ngr_index")
     if not np.isfinite(phi + neutron).any():
         phi, neutron = view.pair("phi", "ngr_index")
@@ -106,7 +103,7 @@ def _cement(view: View) -> Panel:
     return view.explained(panel, ("c0", "c1", "ngr_shale", "ngr_tight"))
 
 
-def _potassium_thorium(view: View) -> Panel:
+def _potassium_thorium(view: Selection) -> Panel:
     if np.isfinite(view.values("th_index") + view.values("k_index")).any():
         ends = np.array([0.0, 1.0])
         line = Series("clay; feldspar lies above", ends, -index.potassium_excess(0, ends), INK, "-")
@@ -121,7 +118,7 @@ def _potassium_thorium(view: View) -> Panel:
     return Panel("Lines of equal Th/K", "potassium, %", "thorium, ppm", series, "", *limits)
 
 
-def _histograms(view: View, title: str) -> Figure:
+def _histograms(view: Selection, title: str) -> Figure:
     logs = view.result.logs
     shown = {role: view.values(role) for role in _LEVELS if role in logs.values}
     if is_deflection := bool(np.isfinite(view.bound("sp_shale")).any()):
@@ -149,7 +146,7 @@ def _histograms(view: View, title: str) -> Figure:
     return figure
 
 
-_PANELS: dict[str, Callable[[View], Panel]] = {
+_PANELS: dict[str, Callable[[Selection], Panel]] = {
     "neutron_density": _neutron_density,
     "pickett": _pickett,
     "cement": _cement,
@@ -159,7 +156,7 @@ KINDS = (*_PANELS, "histograms")
 
 
 def crossplot(
-    result: "Result",
+    result: Result,
     kind: str,
     *,
     zone: str | None = None,
@@ -196,7 +193,7 @@ def crossplot(
         )
     span = f"{depth[rows].min():.1f} to {depth[rows].max():.1f} {logs.depth_unit}"
     title = ", ".join(filter(None, (logs.name or "Unnamed well", zone, span)))
-    view = View(result, rows)
+    view = Selection(result, rows)
     if kind == "histograms":
         return _histograms(view, title)
     return panels.plot_panels([_PANELS[kind](view)], title)

@@ -3,17 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from itertools import cycle
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
 from welly_petro.arrays import Array
+from welly_petro.curves.roles import log_roles
 from welly_petro.plots.style import CLAY, HYDROCARBON, INK, MATRIX, WATER
 from welly_petro.plots.tracks import Trace, Track, decade_scale, nice_scale
 from welly_petro.quantities import QUANTITIES
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.result import Result
 
 _PALETTE = ("#1f6fb5", "#d9730d", "#2a8c4a", "#8e4fb3", "#b5332e", "#148f94")
 _COLOURS = {
@@ -33,26 +32,18 @@ _COLOURS = {
     "thorium": "#1f4fb5",
     "sigma": INK,
 }
-_LOG_TRACKS = (
-    ("gr", "sp", "caliper"),
-    ("potassium", "thorium"),
-    ("rt", "r_shallow", "rxo", "micro_normal", "micro_inverse"),
-    ("rhob", "nphi", "dt", "ngr", "sigma"),
-)
-# Density and neutron overlie each other in water-filled limestone on these.
-_FIXED_SCALES = {"rhob": (1.95, 2.95), "nphi": (0.45, -0.15)}
 _SHOWN_OTHERWISE = {"vcl", "phi", "sw", "sg", "net", "pay", "qc", "sp_shale", "phi_error"}
 _MOST_TRACES = 5
 _UNIT_SIGNS = {"ohm.m": "Ω·m", "us/m": "µs/m", "g/cm3": "g/cm³"}
 
 
-def _log_trace(result: "Result", role: str, rows: slice) -> Trace:
+def _log_trace(result: Result, role: str, rows: slice) -> Trace:
     logs = result.logs
     values, sources = logs.values[role][rows], logs.sources.get(role, (role,))
     unit = QUANTITIES[role].unit or logs.units.get(sources[0], "")
     if role == "caliper":
         values, unit = values * 1000, "mm"
-    scale = _FIXED_SCALES.get(role) or nice_scale(values, zero=role == "gr")
+    scale = log_roles()[role].scale or nice_scale(values, zero=role == "gr")
     if role == "dt":
         scale = scale[1], scale[0]
     elif role == "caliper":
@@ -61,12 +52,16 @@ def _log_trace(result: "Result", role: str, rows: slice) -> Trace:
         scale = low, low + max(250, 100 * np.ceil((scale[1] - low) / 50))
     style = "--" if role in ("nphi", "caliper") else "-"
     name = "+".join(sources)
-    return Trace(name, values, scale, _COLOURS[role], _UNIT_SIGNS.get(unit, unit), style=style)
+    return Trace(
+        name, values, scale, _COLOURS.get(role, INK), _UNIT_SIGNS.get(unit, unit), style=style
+    )
 
 
-def _log_tracks(result: "Result", rows: slice) -> list[Track]:
-    tracks = []
-    for roles in _LOG_TRACKS:
+def _log_tracks(result: Result, rows: slice) -> list[Track]:
+    tracks, by_track = [], dict[str, list[str]]()
+    for role, kind in log_roles().items():
+        by_track.setdefault(kind.track, []).append(role)
+    for roles in (roles for track, roles in by_track.items() if track):
         present = [role for role in roles if role in result.logs.values]
         if "thorium" in roles and not result.has("K_EXCESS"):
             continue
@@ -81,7 +76,7 @@ def _log_tracks(result: "Result", rows: slice) -> list[Track]:
 class _Results:
     """Makes traces of a result's curves, with their bands and core points."""
 
-    def __init__(self, result: "Result", rows: slice, core: Any, bands: Mapping[str, Any]) -> None:
+    def __init__(self, result: Result, rows: slice, core: Any, bands: Mapping[str, Any]) -> None:
         self.result, self.rows, self.core, self.bands = result, rows, core, bands
 
     def values(self, name: str) -> Array:
@@ -167,9 +162,7 @@ class _Results:
         return [Track([self.trace("KG", (0, 1), colour, fill=fill)], width=1.4)]
 
 
-def choose_tracks(
-    result: "Result", rows: slice, core: Any, bands: Mapping[str, Any]
-) -> list[Track]:
+def choose_tracks(result: Result, rows: slice, core: Any, bands: Mapping[str, Any]) -> list[Track]:
     """The tracks that this result has curves for, from left to right."""
     if result.has("KP") and result.has("KP_ERR"):
         phi, error = result.values["KP"], result.values["KP_ERR"]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import cycle
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -20,9 +20,7 @@ from welly_petro.plots.layout import choose_tracks
 from welly_petro.plots.legends import draw_class_legend
 from welly_petro.plots.style import HYDROCARBON, INK, LITERAL, new_figure
 from welly_petro.registry import Class
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.result import Result
 
 # Sizes in inches.
 _MARGIN, _DEPTH, _ZONES, _STRIP, _TITLE, _HEADER_ROW, _LEGEND_ROW = (
@@ -49,7 +47,7 @@ class Strip:
     classes: Mapping[str, Class]
 
 
-def _flag_strip(result: "Result", title: str, flagged: Any, shown: Class) -> list[Strip]:
+def _flag_strip(result: Result, title: str, flagged: Any, shown: Class) -> list[Strip]:
     starts, stops = runs(flagged)
     top, base = result.logs.cells
     labels = np.full(starts.size, title)
@@ -58,7 +56,7 @@ def _flag_strip(result: "Result", title: str, flagged: Any, shown: Class) -> lis
     )
 
 
-def _strips(result: "Result", top: float, base: float) -> list[Strip]:
+def _strips(result: Result, top: float, base: float) -> list[Strip]:
     beds, strips = result.intervals, []
     inside = (beds.base > top) & (beds.top < base)
     for name, answer in result.classes.items():
@@ -111,9 +109,7 @@ def _draw_legends(figure: Figure, strips: list[Strip], y: float) -> None:
         x += 0.7 + 0.062 * max(len(text) for text in (strip.title, *(c.title for c in shown)))
 
 
-def _interval(
-    result: "Result", top: float | None, base: float | None
-) -> tuple[float, float, slice]:
+def _interval(result: Result, top: float | None, base: float | None) -> tuple[float, float, slice]:
     if result.readings is not None:
         raise InputError("A table of bed readings has no logs to plot. Use the result's `table`.")
     depth, (upper, lower) = result.logs.depth, result.logs.cells
@@ -128,7 +124,7 @@ def _interval(
 
 
 def plot_log(
-    result: "Result",
+    result: Result,
     *,
     top: float | None = None,
     base: float | None = None,
@@ -210,7 +206,7 @@ def plot_log(
     return figure
 
 
-def _water_line(result: "Result") -> str:
+def _water_line(result: Result) -> str:
     """Rw is the setting that matters most, so the plot says what it was and who chose it."""
     bound = result.view.origins("rw")
     shown = {

@@ -9,7 +9,7 @@ DPI = 110
 INK = "#222222"
 GRID = "#d9d9d9"
 CLAY, MATRIX, WATER = "#8a9182", "#f6e7a6", "#7db8e8"
-HYDROCARBON = {"gas": "#e4402e", "oil": "#2e8b3d"}
+HYDROCARBON = {"gas": "#e4402e", "oil": "#2e8b3d", "hydrocarbon": "#b5651d"}
 
 # For any text that a user wrote: matplotlib would read `$x^$` as mathematics.
 LITERAL: dict[str, Any] = {"parse_math": False}

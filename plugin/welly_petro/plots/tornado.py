@@ -1,6 +1,6 @@
 """The tornado chart: which error moves a zone's pay the most."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -9,9 +9,6 @@ from welly_petro.errors import InputError, unknown
 from welly_petro.plots.panels import BLUE, ORANGE
 from welly_petro.plots.style import GRID, INK, LITERAL, new_figure
 
-if TYPE_CHECKING:
-    from welly_petro.uncertainty import Uncertainty
-
 _MOST_BARS = 15
 _ENDS = {
     "at_low": ("input low (10th percentile)", BLUE),
@@ -19,9 +16,8 @@ _ENDS = {
 }
 
 
-def _chosen(outcome: "Uncertainty", figure: str, zone: str, well: str | None) -> tuple[Any, Any]:
+def _chosen(rows: Any, bars: Any, figure: str, zone: str, well: str | None) -> tuple[Any, Any]:
     """The richest row of the summary that fits, and its bars."""
-    rows, bars = outcome.summary, outcome.tornado
     if figure not in set(bars["figure"]):
         raise unknown("figure", figure, bars["figure"].unique())
     for column, wanted in (("well", well), ("zone", zone)):
@@ -36,9 +32,19 @@ def _chosen(outcome: "Uncertainty", figure: str, zone: str, well: str | None) ->
     return row, bars[(bars[place] == row[place]).all(axis=1) & (bars["figure"] == figure)]
 
 
-def plot_tornado(outcome: "Uncertainty", figure: str, zone: str, well: str | None) -> Figure:
+def plot_tornado(
+    summary: Any,
+    swings: Any,
+    figure: str,
+    zone: str,
+    well: str | None,
+    *,
+    name: str,
+    unit: str,
+    caption: str,
+) -> Figure:
     """A bar per source of error, the widest on top, over the range of all of them together."""
-    row, every_bar = _chosen(outcome, figure, zone, well)
+    row, every_bar = _chosen(summary, swings, figure, zone, well)
     bars = every_bar.head(_MOST_BARS)
     middle, low, high = bars["middle"].iloc[0], row[f"{figure}_P90"], row[f"{figure}_P10"]
     chart = new_figure(8, 2.3 + 0.42 * len(bars), layout="constrained")
@@ -54,12 +60,11 @@ def plot_tornado(outcome: "Uncertainty", figure: str, zone: str, well: str | Non
     axes.set_yticks(places, labels, fontsize=8, **LITERAL)
     axes.set_ylim(len(bars) - 0.4, -0.6)
     axes.ticklabel_format(axis="x", useOffset=False)
-    name, unit = outcome.title_of(figure), outcome.result.logs.depth_unit
     axes.set_xlabel(f"{name}, {unit}", **LITERAL)
     place = f"{row['well'] or 'Unnamed well'}, {'whole interval' if zone == 'all' else zone}"
     chart.suptitle(f"{place}: what moves the {name}", weight="bold", **LITERAL)
     cut = f" The widest {len(bars)} of {len(every_bar)}." * (len(bars) < len(every_bar))
-    about = f"{row['top']:.1f} to {row['base']:.1f} {unit}. {outcome.caption}{cut}"
+    about = f"{row['top']:.1f} to {row['base']:.1f} {unit}. {caption}{cut}"
     axes.set_title(about, fontsize=8, **LITERAL)
     chart.legend(loc="outside lower center", ncols=2, frameon=False, fontsize=8)
     return chart

@@ -3,22 +3,19 @@
 import textwrap
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from welly_petro.arrays import Array, Mask
 from welly_petro.errors import InputError
 from welly_petro.plots.panels import BLUE, Panel, Series
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.result import Result
 
 
-class View:
+class Selection:
     """A result's values and settings on the chosen samples."""
 
-    def __init__(self, result: "Result", rows: Mask) -> None:
+    def __init__(self, result: Result, rows: Mask) -> None:
         self.result, self.rows = result, rows
 
     def values(self, role: str) -> Array:

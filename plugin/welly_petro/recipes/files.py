@@ -15,7 +15,7 @@ from welly_petro.errors import InputError, unknown
 from welly_petro.io import read_toml, write_toml
 from welly_petro.io.toml import flattened
 from welly_petro.recipes.recipe import Recipe, Step, with_step
-from welly_petro.recipes.validation import check_recipe
+from welly_petro.recipes.validation import checked_recipe
 from welly_petro.registry import all_classifiers, all_models, all_recipes
 
 FORMAT = 1
@@ -33,9 +33,7 @@ _KIND_NAMES = {
 
 def load_recipe(source: RecipeSource = "standard") -> Recipe:
     """A recipe by its name, from a TOML file, or from a dict laid out like that file."""
-    recipe = _load(source, Path(), ())
-    check_recipe(recipe)
-    return recipe
+    return checked_recipe(_load(source, Path(), ()))
 
 
 def _load(source: RecipeSource, folder: Path, extended_by: tuple[Path, ...]) -> Recipe:

@@ -1,11 +1,13 @@
 """A recipe: models in order, their parameters, and overrides by zone and by well."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, TypeAlias
 
 from welly_petro.curves.logs import Zone
+from welly_petro.curves.well_names import same_well
+from welly_petro.quantities import ESTIMATED, HEADLINES
 from welly_petro.registry import Model, Output, all_models, get_model
 
 Settings: TypeAlias = Mapping[str, Any]
@@ -32,16 +34,43 @@ class Step:
         return get_model(self.model)
 
     @cached_property
+    def own_result(self) -> Output:
+        """The model's output that `output` and `role` rename: that of the role, else the first."""
+        outputs = self.method.outputs
+        return next((each for each in outputs if each.role == self.role), outputs[0])
+
+    @cached_property
     def result(self) -> Output:
-        """The curve that this step gives: the model's own, unless the step renames it."""
-        own = self.method.output
+        """The main curve that this step gives: the model's own, unless the step renames it."""
+        own = self.own_result
         return replace(own, name=self.output or own.name, role=self.role or own.role)
 
+    @cached_property
+    def results(self) -> tuple[Output, ...]:
+        """Every curve that this step gives, the main one first."""
+        return (self.result, *(each for each in self.method.outputs if each != self.own_result))
+
     def with_model(self, model: str) -> "Step":
-        """A step that gives the same curve by another model; the family may be left out."""
+        """Return a step that gives the same curve by another model. The family may be left out."""
         in_family = f"{self.name}.{model}"
         chosen = get_model(in_family if in_family in all_models() else model)
         return Step(chosen.name, self.name, self.result.name, self.result.role)
+
+
+def swapped(steps: Sequence[Step], settings: Settings) -> list[Step | None]:
+    """Return each step as settings such as `clay="stieber"` leave it; None if it is dropped.
+
+    The model takes the place of every step of that name. Naming the steps' own model changes
+    nothing.
+    """
+    chosen: list[Step | None] = list(steps)
+    for name in {step.name for step in steps} & set(settings):
+        places = [place for place, step in enumerate(steps) if step.name == name]
+        new = steps[places[0]].with_model(settings[name])
+        if {steps[place].model for place in places if not steps[place].fill} != {new.model}:
+            for place in places:
+                chosen[place] = new if place == places[0] else None
+    return chosen
 
 
 # Every interpretation ends with these, so that no recipe can report gas in shale.
@@ -89,22 +118,34 @@ class Recipe:
         }
         return replace(self, **merged)
 
+    def settings_of(self, *known_as: str) -> Settings:
+        """Return the own settings of the well that has any of these names."""
+        # An entry that is spelt exactly as the well is counts last, and so wins.
+        names = sorted(same_well(known_as, self.wells), key=lambda name: name in known_as)
+        return {key: value for name in names for key, value in self.wells[name].items()}
+
+    @property
+    def tables(self) -> list[Settings]:
+        """The common settings, then each zone's and each well's."""
+        return [self.parameters, *self.zones.values(), *self.wells.values()]
+
 
 def with_step(steps: tuple[Step, ...], new: Step) -> tuple[Step, ...]:
-    """The steps and one more, placed so that every later step sees its result.
+    """Return the steps and one more, placed so that every later step sees its results.
 
     It follows the last step that gives its curve. A further porosity goes before `KP`, which it
     then stands beside. Anything else goes before the first step that takes it, or last.
     """
     names = [step.result.name for step in steps]
-    place = len(steps)
-    if new.result.name in names:
-        place -= names[::-1].index(new.result.name)
-    elif new.result.role == "phi" and "KP" in names:
-        place = names.index("KP")
-    else:
-        takes_it = [new.result.role in step.method.arguments for step in steps]
-        place = [*takes_it, True].index(True)
+
+    def place_of(output: Output) -> int:
+        if output.name in names:
+            return len(names) - names[::-1].index(output.name)
+        if output.role in ESTIMATED and HEADLINES[output.role] in names:
+            return names.index(HEADLINES[output.role])
+        return [*(output.role in step.method.arguments for step in steps), True].index(True)
+
+    place = min(map(place_of, new.results))
     return (*steps[:place], new, *steps[place:])
 
 

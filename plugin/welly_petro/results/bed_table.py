@@ -1,6 +1,7 @@
 """The table of beds."""
 
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,13 +10,12 @@ from welly_petro.arrays import Array
 from welly_petro.curves.grid import is_coded
 from welly_petro.engine.calls import gather, invoke
 from welly_petro.engine.segments import zone_names
+from welly_petro.flags import FLAG_TYPE
 from welly_petro.recipes.recipe import CLOSING_STEPS
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.findings import Findings
 
 
-def bed_table(result: "Result") -> Any:
+def bed_table(result: Findings) -> Any:
     """A row per bed: `well`, `top`, `base`, `thickness`, the readings, then the classes."""
     beds, logs = result.intervals, result.logs
     place: dict[str, Any] = {
@@ -38,7 +38,7 @@ def bed_table(result: "Result") -> Any:
     return pd.DataFrame(place | given | found)
 
 
-def _input_readings(result: "Result") -> dict[str, Any]:
+def _input_readings(result: Findings) -> dict[str, Any]:
     if result.readings is not None:
         return {name: result.readings[name].to_numpy() for name in result.readings.columns[3:]}
     logs, beds = result.logs, result.intervals
@@ -52,7 +52,7 @@ def _input_readings(result: "Result") -> dict[str, Any]:
     }
 
 
-def _result_readings(result: "Result") -> dict[str, Array]:
+def _result_readings(result: Findings) -> dict[str, Array]:
     beds, run = result.intervals, result.run
     readings = {
         name: run.zonation.read(beds, curve.values, curve.role)
@@ -62,26 +62,27 @@ def _result_readings(result: "Result") -> dict[str, Array]:
         if name.upper() in readings:
             readings[name.upper()] = each.codes
     if "QC" in readings:
-        flags = beds.flags(np.nan_to_num(result.curves["QC"].values).astype(np.uint8))
+        flags = beds.flags(np.nan_to_num(result.curves["QC"].values).astype(FLAG_TYPE))
         readings["QC"] = np.where(np.isnan(readings["QC"]), np.nan, flags)
     if result.readings is None:
         _apply_cutoffs(result, readings)
     return readings
 
 
-def _apply_cutoffs(result: "Result", readings: dict[str, Array]) -> None:
+def _apply_cutoffs(result: Findings, readings: dict[str, Array]) -> None:
     """Judge each bed by its own readings, so that a seal shows none of its streaks' gas."""
     run, beds = result.run, result.intervals
     closing = {step.model for step in CLOSING_STEPS}
+    others, middle = cache(lambda key: beds.read(run.arrays[key])), beds.middle
     for call in run.calls:
         if call.model.name not in closing or call.model.along_depth:
             continue
         inside = np.zeros(run.size, dtype=bool)
         inside[call.rows] = True
-        which = inside[beds.middle]
+        which = inside[middle]
 
         def fetch(key: str, which: Any = which) -> Any:
-            return (readings[key] if key in readings else beds.read(run.arrays[key]))[which]
+            return (readings[key] if key in readings else others(key))[which]
 
         arguments = gather(call.model, call.bindings, fetch)
         readings[call.output.name][which] = invoke(call.model, arguments)

@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Sequence
 from pathlib import Path
 
-from welly_petro.errors import InputError, Note, PetroWarning
+from welly_petro.errors import InputError, PetroWarning, notes_of
 from welly_petro.io import is_table, read_las
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.results.interpretation import interpret, interpret_table
@@ -33,8 +33,6 @@ def interpret_files(
             raise InputError("Only LAS files can be merged. Give the table on its own.")
         else:
             result = interpret_table(paths[0], recipe, tops=tops, encoding=encoding)
-    said = tuple(note.text for note in result.notes)
-    texts = (str(each.message) for each in caught if issubclass(each.category, PetroWarning))
-    result.notes += [Note("warning", text) for text in texts if not text.endswith(said)]
+    result.notes += notes_of(caught, result.notes)
     result.sources += tuple(Path(path) for path in paths)
     return result

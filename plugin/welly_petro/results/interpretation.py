@@ -11,21 +11,21 @@ import numpy as np
 from welly_petro.arrays import Indices
 from welly_petro.beds.readings import Beds
 from welly_petro.curves import Logs, find_logs
-from welly_petro.curves.attach import Computed, free_names, own_curves, to_curve, users_curves
-from welly_petro.engine.calls import Flags
-from welly_petro.engine.run import HEADLINES, Run
-from welly_petro.engine.zonation import FALLBACK_LOGS, Classification
+from welly_petro.curves.attach import Computed, free_names, replace_curves, users_curves
+from welly_petro.curves.stamps import own_curves
+from welly_petro.engine.run import Run
+from welly_petro.engine.zonation import Classification
 from welly_petro.errors import InputError, Note
-from welly_petro.flags import QC_LEGEND, Flag
+from welly_petro.flags import FLAG_TYPE, QC_LEGEND, Flag, Flags
 from welly_petro.io import read_beds
 from welly_petro.io.files import paths_among
+from welly_petro.quantities import BED_LOGS, HEADLINES
 from welly_petro.recipes.files import RecipeSource, load_recipe
 from welly_petro.recipes.recipe import Recipe, Settings
 from welly_petro.results import notes
-from welly_petro.results.result import Result
+from welly_petro.results.result import RECIPE_MAKER, Result
 from welly_petro.results.tops import as_zones
 
-RECIPE_MAKER = "recipe "
 _WESTERN = {"KCL": "VCL", "KW": "SW", "KG": "SG"}
 
 
@@ -91,24 +91,23 @@ def interpret(
         InputError: A setting is wrong, or the well has no log that can be used.
     """
     chosen = prepare(recipe, **settings)
+    stamps = own_curves(well) if hasattr(well, "data") else {}
+    earlier = [key for key, stamp in stamps.items() if stamp.maker.startswith(RECIPE_MAKER)]
+    corrected = {s.role: key for key, s in stamps.items() if s.corrects and key not in earlier}
+    chosen = replace(chosen, curves={**corrected, **chosen.curves})
     logs = find_logs(well, curves=chosen.curves, units=chosen.units, aliases=chosen.aliases)
     if tops is not None:
         chosen = replace(chosen, tops=as_zones(tops, logs.name or None, logs.depth_unit))
-    earlier = [k for k, stamp in own_curves(well).items() if stamp.maker.startswith(RECIPE_MAKER)]
     window, rows = _window(logs, chosen)
     run = Run(window, chosen)
     if window.depth.size < logs.depth.size:
         run.within(Run(logs, chosen).complete(), rows)
-    result = _conclude(run.complete(), users_curves(well))
+    result = _conclude(run.complete(), [*users_curves(well), *corrected.values()])
     window.curves = {name: v for name, v in window.curves.items() if name not in earlier}
     result.sources = paths_among(getattr(well, "fname", None), recipe, tops)
     if attach:
-        result.well = well
-        for key in earlier:
-            del well.data[key]
-        for name, computed in result.curves.items():
-            key = result.names[name]
-            well.data[key] = to_curve(computed, key, RECIPE_MAKER + chosen.name, well, logs, rows)
+        result.well, result.placing = well, (replace(logs, values={}, curves={}), rows)
+        replace_curves(well, RECIPE_MAKER, result.welly_curves())
     return result
 
 
@@ -162,7 +161,7 @@ def _window(logs: Logs, recipe: Recipe) -> tuple[Logs, Indices | slice]:
 
 def _conclude(run: Run, taken: Collection[str]) -> Result:
     logs = run.logs
-    has_beds = logs.bounds is None and set(FALLBACK_LOGS) & set(logs.values)
+    has_beds = logs.bounds is None and set(BED_LOGS) & set(logs.values)
     if not run.kept and not has_beds:
         reasons = " ".join(f"{n.text.rstrip('.')}." for n in logs.notes if n.kind == "warning")
         raise InputError(
@@ -185,17 +184,21 @@ def _conclude(run: Run, taken: Collection[str]) -> Result:
     remarks = [
         *notes.used_notes(run, used),
         *logs.notes,
-        *run.notes,
+        *dict.fromkeys(run.notes),
         *notes.guess_notes(run, used),
         *notes.skip_notes(run, classes.values()),
         *notes.warning_notes(run, used, classes.values(), qc),
+        *notes.model_notes(run),
     ]
     if renamed := [f"{new} ({old} is taken)" for old, new in free.items() if new != old]:
-        remarks.append(Note("warning", f"written as {', '.join(renamed)}"))
+        remarks.append(
+            Note("warning", f"written as {', '.join(renamed)}", "renamed", {"names": free})
+        )
     if run.recipe.tops and not any(
         zone.top < logs.depth.max() and zone.base > logs.depth.min() for zone in run.recipe.tops
     ):
-        remarks.append(Note("warning", "no zone lies in the logged depths: check the tops' unit"))
+        text = "no zone lies in the logged depths: check the tops' unit"
+        remarks.append(Note("warning", text, "tops_outside"))
     names = {name: free[wanted[name]] for name in curves}
     return Result(run, curves, names, beds, classes, remarks)
 
@@ -207,8 +210,19 @@ def _western(name: str) -> str:
 def computed(run: Run, name: str) -> Computed:
     """One of a run's results, with how it was made."""
     output = run.outputs[name]
-    method = " | ".join(call.describe() for call in run.calls if call.output.name == name)
-    return Computed(name, output.role, output.unit or "", run.arrays[name], method, run.flags[name])
+    calls = [call for call in run.calls if call.output.name == name]
+    bindings = [binding for call in calls for binding in call.bindings.values()]
+    inputs = [label for each in bindings if each.keys for label in each.label.split("+")]
+    return Computed(
+        name,
+        output.role,
+        output.unit or "",
+        run.arrays[name],
+        " | ".join(call.describe() for call in calls),
+        run.flags[name],
+        corrects=any(call.corrected for call in calls),
+        inputs=tuple(dict.fromkeys(each for each in inputs if each and each != name)),
+    )
 
 
 def class_curve(answer: Classification, beds: Beds) -> Computed:
@@ -220,9 +234,9 @@ def class_curve(answer: Classification, beds: Beds) -> Computed:
 
 def _quality(run: Run) -> Flags:
     """The flags of the main results together, and bad hole."""
-    qc = np.where(run.lookup("bad_hole") == 1, Flag.BAD_HOLE, 0).astype(np.uint8)
+    qc = np.where(run.lookup("bad_hole") == 1, Flag.BAD_HOLE, 0).astype(FLAG_TYPE)
     for name in (*HEADLINES.values(), "CEM_B"):
-        flags = run.flags.get(name, np.uint8(0))
+        flags = run.flags.get(name, FLAG_TYPE(0))
         # Outside the net rock the cut-off, not the model, gave the saturation.
         qc |= flags * (run.lookup("net") != 0) if name == "KW" else flags
     return qc

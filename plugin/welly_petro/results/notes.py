@@ -1,73 +1,74 @@
 """What a run used, guessed and skipped, in a few lines."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
 
-from welly_petro.engine.calls import Binding, Call, Flags, is_absent, show
-from welly_petro.engine.run import HEADLINES, Run
+from welly_petro.engine.calls import Binding, Call, is_absent, show
+from welly_petro.engine.run import GIVEN, Run
 from welly_petro.engine.zonation import Classification
 from welly_petro.errors import Note
-from welly_petro.flags import FLAG_MEANINGS
-from welly_petro.quantities import LOGS
+from welly_petro.flags import FLAG_MEANINGS, Flags
+from welly_petro.models.guesses import WHEN_ABSENT, WHEN_FROM_HEADER
+from welly_petro.quantities import HEADLINES, LOGS
 from welly_petro.recipes.recipe import CLOSING_STEPS
 from welly_petro.registry import Method
 
 Use = tuple[Method, str, Binding]
-_BY_HEADER = {"rmf": " (if that is at the surface, set rmf at formation temperature)"}
-# Where these are absent a model takes them as nothing, which is a guess worth showing.
-_TAKEN_AS_ZERO = {
-    "vcl": "no clay volume: the rock is taken as clean, so shale is not told apart",
-    "sp_shale": "no shale line: the SP is taken as read from it",
-}
 
 
 def uses(run: Run, classes: Iterable[Classification]) -> Iterator[Use]:
-    """Every argument of every model and classifier that ran."""
-    for call in run.calls:
+    """Yield every argument of every model and classifier that ran."""
+    for call in {call.solve: call for call in run.calls}.values():
         yield from ((call.model, name, binding) for name, binding in call.bindings.items())
     for each in classes:
         for bindings in each.bindings:
             yield from ((each.classifier, name, binding) for name, binding in bindings.items())
 
 
-def _value(binding: Binding) -> str:
-    return binding.label if binding.keys else show(binding.value)
-
-
 def pairs(chosen: Iterable[Use], among: Iterable[Use] = ()) -> str:
-    """The arguments as `name=value`, each once; with its model where others have other values."""
-    numbers = {(m.name, name, _value(b)) for m, name, b in among if not b.keys}
+    """Return the arguments as `name=value`; with the model where other models have other values."""
+    numbers: dict[str, dict[str, set[str]]] = {}
+    for method, name, binding in among:
+        if not binding.keys:
+            numbers.setdefault(name, {}).setdefault(method.name, set()).add(binding.shown)
     shown = []
     for method, name, binding in chosen:
-        value = _value(binding)
-        if method.name == "given":
+        value = binding.shown
+        others = (own for other, own in numbers.get(name, {}).items() if other != method.name)
+        if method.name == GIVEN:
             name = binding.setting or name
-        elif any(m != method.name and n == name and v != value for m, n, v in numbers):
+        elif any(own != {value} for own in others):
             name = f"{method.name.rpartition('.')[2]}.{name}"
         shown.append(f"{name}={value}")
     return ", ".join(dict.fromkeys(shown))
 
 
 def used_notes(run: Run, used: list[Use]) -> list[Note]:
-    """The logs, the models behind the main results, and the values that were set."""
+    """Return the logs, the models behind the main results, and the values that were set."""
     keys = {key for _, _, binding in used for key in binding.keys}
     keys |= {f"log:{role}" for role in run.zonation.picked_on}
-    logs = [f"{r}={'+'.join(names)}" for r, names in run.logs.sources.items() if f"log:{r}" in keys]
-    lines = [", ".join(logs)]
+    logs = {role: names for role, names in run.logs.sources.items() if f"log:{role}" in keys}
+    text = ", ".join(f"{role}={'+'.join(names)}" for role, names in logs.items())
+    notes = [Note("used", text, "logs_used", {"logs": logs})]
     closing = {step.model for step in CLOSING_STEPS}
     for name in HEADLINES.values():
         calls = [c for c in run.calls if c.output.name == name and c.model.name not in closing]
-        lines.append(_origins(run, name, calls))
-    lines.append(
-        pairs((use for use in used if use[2].origin == "given" and _is_setting(use)), used)
-    )
-    return [Note("used", line) for line in lines if line]
+        notes.append(Note("used", _origins(run, name, calls), "models_used", {"curves": [name]}))
+    given = [use for use in used if use[2].origin == "given" and _is_setting(use)]
+    notes.append(Note("used", pairs(given, used), "settings_used", _fields(given)))
+    return [note for note in notes if note.text]
+
+
+def _fields(chosen: Iterable[Use]) -> dict[str, Any]:
+    return {"values": {name: binding.shown for _, name, binding in chosen}}
 
 
 def _is_setting(use: Use) -> bool:
-    return bool(use[2].setting) or not use[2].keys
+    return bool(use[2].setting) or use[2].value is not None
 
 
 def _origins(run: Run, name: str, calls: list[Call]) -> str:
@@ -75,7 +76,7 @@ def _origins(run: Run, name: str, calls: list[Call]) -> str:
     labels: dict[str, int] = {}
     for call in calls:
         label = call.model.name
-        if label in ("porosity.combine", "given"):
+        if label in ("porosity.combine", GIVEN):
             (only,) = call.bindings.values()
             label = f"mean of {only.label}" if only.keys[1:] else only.label or show(only.value)
         owner[call.rows] = labels.setdefault(label, len(labels))
@@ -93,25 +94,39 @@ def _percent(part: int, whole: int) -> str:
 
 
 def guess_notes(run: Run, used: list[Use]) -> list[Note]:
-    """Picks from the logs, estimates that stand in for settings, and unconfirmed values."""
-    guessed = [use for use in used if use[2].origin == "guessed"]
-    picks = {name: run.picks[name] for _, name, _ in guessed if name in run.picks}
-    lines = [", ".join(f"{name}={show(pick.value)} ({pick.how})" for name, pick in picks.items())]
-    derived = ", ".join(dict.fromkeys(run.derived))
-    estimates = [derived and f"inputs derived by {derived}"]
+    """Return the guesses, the estimates that stand in for settings, and the assumed values."""
+    guessed = [use for use in used if use[2].guess]
+    text = ", ".join(dict.fromkeys(f"{name}={b.shown} ({b.label})" for _, name, b in guessed))
+    notes = [Note("guessed", text, "guessed_values", _fields(guessed))]
+    derived = list(dict.fromkeys(run.derived))
+    estimates = [f"inputs derived by {', '.join(derived)}" if derived else ""]
     estimates += [call.model.guess for call in run.calls]
     for _, name, binding in used:
         if binding.origin == "log" and name in run.logs.header and name not in run.logs.values:
             value = show(run.logs.header[name])
-            estimates.append(f"{name}={value} from the header{_BY_HEADER.get(name, '')}")
-        elif binding.origin == "default" and name in _TAKEN_AS_ZERO and binding.value == 0:
-            estimates.append(_TAKEN_AS_ZERO[name])
-    lines.append("; ".join(filter(None, dict.fromkeys(estimates))))
-    assumed = [use for use in guessed if use[1] not in picks]
+            estimates.append(f"{name}={value} from the header{WHEN_FROM_HEADER.get(name, '')}")
+        elif binding.origin == "default" and name in WHEN_ABSENT and binding.value == 0:
+            estimates.append(WHEN_ABSENT[name])
+    text = "; ".join(filter(None, dict.fromkeys(estimates)))
+    notes.append(Note("guessed", text, "estimates", {"models": derived}))
+    assumed = [use for use in used if use[2].origin == "guessed" and not use[2].guess]
     assumed += [use for use in used if is_assumed_default(*use)]
-    lines.append((assumed and f"assumed {pairs(assumed, used)}") or "")
-    doubts = [Note("warning", pick.doubt) for pick in picks.values() if pick.doubt]
-    return [Note("guessed", line) for line in lines if line] + doubts
+    text = f"assumed {pairs(assumed, used)}" if assumed else ""
+    notes.append(Note("guessed", text, "assumed_values", _fields(assumed)))
+    doubts = {b.guess.doubt: name for _, name, b in guessed if b.guess}
+    notes += [Note("warning", text, "doubtful_guess", {"name": n}) for text, n in doubts.items()]
+    return [note for note in notes if note.text]
+
+
+def model_notes(run: Run) -> list[Note]:
+    """Return what the models themselves have to say of the finished run."""
+    models = {call.model.name: call.model for call in run.calls}.values()
+    return [
+        note
+        for model in models
+        if model.notes
+        for note in model.notes(partial(run.lookup, method=model))
+    ]
 
 
 def is_assumed_default(method: Method, name: str, binding: Binding) -> bool:
@@ -123,45 +138,59 @@ def is_assumed_default(method: Method, name: str, binding: Binding) -> bool:
 
 def skip_notes(run: Run, classes: Iterable[Classification]) -> list[Note]:
     """What could not be computed, grouped by the log or setting that it comes down to."""
-    groups: dict[str, list[str]] = {}
+    groups: dict[tuple[str, ...], list[str]] = {}
+    # Without a porosity, the list of every log that could have given one would fill the screen.
+    causes = _causes(run, but="phi")
+    named: set[str] = set()
 
     def record(name: str, lacking: tuple[str, ...], segment: str = "") -> None:
-        # Without a porosity, the list of every log that could have given one would fill the screen.
-        reason = lacking_phrase(root_causes(run, lacking, but="phi"))
-        groups.setdefault(reason, []).append(f"{name} in {segment}" if segment else name)
+        label = f"{name} in {segment}" if segment else name
+        groups.setdefault(_roots(causes, lacking), []).append(label)
+        named.add(label)
 
-    ran = {(call.output.name, call.segment) for call in run.calls if call.model.name != "given"}
+    ran = {(call.output.name, call.segment) for call in run.calls if call.model.name != GIVEN}
+    counts = Counter(id(skip.step) for skip in run.skips)
     for skip in run.skips:
         step, name = skip.step, skip.step.result.name
         # A step that is only a means to others speaks through them; bad hole matters in itself.
         matters = (step.keep or name == "BAD_HOLE") and name != "NET"
         is_logged = step.result.role in run.logs.values
         is_missed = step.when or (name, skip.segment) not in ran
-        if matters and is_missed and not is_logged and not any(name in g for g in groups.values()):
-            everywhere = sum(other.step is step for other in run.skips) == len(run.segments)
+        if matters and is_missed and not is_logged and name not in named:
+            everywhere = counts[id(step)] == len(run.segments)
             record(name, skip.lacking, "" if everywhere else skip.segment or "other zones")
     for each in classes:
         if each.lacking:
             record(f"{each.classifier.name} classes", each.lacking)
     return [
-        Note("skipped", f"{', '.join(dict.fromkeys(names))}: {reason}")
-        for reason, names in groups.items()
+        Note(
+            "skipped",
+            f"{', '.join(dict.fromkeys(names))}: {lacking_phrase(lacking)}",
+            "results_skipped",
+            {"curves": list(dict.fromkeys(names)), "lacking": list(lacking)},
+        )
+        for lacking, names in groups.items()
     ]
 
 
-def root_causes(run: Run, lacking: tuple[str, ...], but: str = "") -> tuple[str, ...]:
-    """The logs and settings for want of which these results could not be made."""
+def _roots(causes: dict[str, tuple[str, ...]], names: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(root for name in names for root in causes.get(name, (name,))))
+
+
+def _causes(run: Run, but: str) -> dict[str, tuple[str, ...]]:
     causes: dict[str, tuple[str, ...]] = {but: (but,)}
-
-    def roots(names: tuple[str, ...]) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(root for name in names for root in causes.get(name, (name,))))
-
+    made = {segment.name: segment.roles for segment in run.segments}
     for skip in run.skips:
         result = skip.step.result
-        made = any(result.role in s.roles and s.name == skip.segment for s in run.segments)
-        for key in (result.name, *(() if made else (result.role,))):
-            causes.setdefault(key, roots(skip.lacking))
-    return roots(lacking)
+        for key in (result.name, *(() if result.role in made[skip.segment] else (result.role,))):
+            if key not in causes:
+                causes[key] = _roots(causes, skip.lacking)
+    return causes
+
+
+def root_causes(run: Run, lacking: tuple[str, ...], but: str = "") -> tuple[str, ...]:
+    """Return the logs and settings for want of which these results could not be made."""
+    return _roots(_causes(run, but), lacking)
 
 
 def lacking_phrase(lacking: Iterable[str]) -> str:
@@ -185,15 +214,19 @@ def warning_notes(
     taken: set[Any] = {binding.setting for _, _, binding in used}
     for step in run.recipe.steps:
         taken |= {step.name, *step.needs}
-    for skip in run.skips:
+    for skip in {id(skip.step): skip for skip in run.skips}.values():
         owners = ("", f"{skip.step.model}.", f"{skip.step.result.name}.")
         taken |= {owner + name for owner in owners for name in skip.step.method.arguments}
     for each in classes:
         taken |= set(each.classifier.arguments) if each.lacking else set()
     taken |= {"hydrocarbon", "min_thickness"}
     idle = [key for segment in run.segments for key in segment.settings if key not in taken]
-    lines = [f"set, but not used by this run: {', '.join(dict.fromkeys(idle))}" if idle else ""]
-    counts = {text: int(np.count_nonzero(qc & flag)) for flag, text in FLAG_MEANINGS.items()}
-    shares = [f"{_percent(count, run.size)} {text}" for text, count in counts.items() if count]
-    lines.append(f"flagged in QC: {', '.join(shares)}" if shares else "")
-    return [Note("warning", line) for line in lines if line]
+    notes = []
+    if idle := list(dict.fromkeys(idle)):
+        text = f"set, but not used by this run: {', '.join(idle)}"
+        notes.append(Note("warning", text, "settings_unused", {"names": idle}))
+    counts = {flag: int(np.count_nonzero(qc & flag)) for flag in FLAG_MEANINGS}
+    if shares := {flag: _percent(count, run.size) for flag, count in counts.items() if count}:
+        text = ", ".join(f"{share} {FLAG_MEANINGS[flag]}" for flag, share in shares.items())
+        notes.append(Note("warning", f"flagged in QC: {text}", "flagged", {"shares": shares}))
+    return notes

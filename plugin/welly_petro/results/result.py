@@ -1,30 +1,29 @@
 """What an interpretation gives."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar
 
-import numpy as np
-
-from welly_petro.arrays import Array
-from welly_petro.beds.readings import Beds
-from welly_petro.curves.attach import Computed
-from welly_petro.curves.logs import Logs, Zone
-from welly_petro.engine.run import Run
-from welly_petro.engine.view import RunView
-from welly_petro.engine.zonation import Classification
-from welly_petro.errors import Note
-from welly_petro.recipes.recipe import Recipe
-from welly_petro.results import bed_table, notes, pay, saving, striplogs, terminal
+from welly_petro.curves.attach import to_curve, with_curves
+from welly_petro.curves.logs import Logs
+from welly_petro.errors import InputError
+from welly_petro.io import write_las, write_table
+from welly_petro.io.files import all_or_nothing, paths_among, save_figure
+from welly_petro.recipes.files import save_recipe
+from welly_petro.results import bed_table, pay, saving, striplogs, terminal
+from welly_petro.results.findings import Findings
+from welly_petro.version import __version__
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
+RECIPE_MAKER = "recipe "
+
 
 @dataclass(eq=False, repr=False)
-class Result:
+class Result(Findings):
     """The curves, beds and pay of one well, or of one table of bed readings.
 
     Attributes:
@@ -36,75 +35,14 @@ class Result:
         well: The welly Well; None for a table of readings.
         readings: That table, as a DataFrame; None for a well.
         sources: The files that were read, which `save` will not overwrite.
+        placing: The logs of the whole well, and which of their samples were interpreted.
     """
 
-    run: Run
-    curves: dict[str, Computed]
-    names: dict[str, str]
-    intervals: Beds
-    classes: dict[str, Classification]
-    notes: list[Note]
-    well: Any = None
-    readings: Any = None
-    sources: tuple[Path, ...] = ()
+    placing: tuple[Logs, Any] | None = None
 
     # These need the layers above, so `accessors.install` supplies them.
     plot: ClassVar[Callable[..., "Figure"]]
     uncertainty: ClassVar[Callable[..., Any]]
-
-    @property
-    def view(self) -> RunView:
-        """What the run read, computed and assumed, sample by sample."""
-        return RunView(self.run)
-
-    @property
-    def logs(self) -> Logs:
-        """The inputs by role, in standard units."""
-        return self.run.logs
-
-    @property
-    def zones(self) -> tuple[Zone, ...]:
-        """The zones, if tops were given."""
-        return self.run.recipe.tops
-
-    @property
-    def row_wells(self) -> Any:
-        """For a table of readings, the well of each row; None for a well."""
-        return None if self.readings is None else self.readings["well"].to_numpy()
-
-    @property
-    def hydrocarbon(self) -> str:
-        """`gas` or `oil`: what `KG` stands for."""
-        common = {**self.run.recipe.guessed, **self.run.recipe.parameters}
-        return str(common.get("hydrocarbon", "gas"))
-
-    @property
-    def values(self) -> Mapping[str, Array]:
-        """The results as plain arrays, by their standard names."""
-        return {name: curve.values for name, curve in self.curves.items()}
-
-    @cached_property
-    def recipe(self) -> Recipe:
-        """The recipe with every value that was used. It repeats this run exactly."""
-        run = self.run
-        used = list(notes.uses(run, self.classes.values()))
-        guessed = {name: b.value for _, name, b in used if b.origin == "guessed"}
-        defaults: dict[str, dict[str, Any]] = {}
-        for method, name, binding in used:
-            if notes.is_assumed_default(method, name, binding):
-                defaults.setdefault(method.name, {})[name] = binding.value
-        return run.recipe.updated(guessed=guessed, defaults=defaults)
-
-    @cached_property
-    def parameters(self) -> dict[str, Any]:
-        """The values used outside zones that have their own: set, picked or assumed."""
-        used = notes.uses(self.run, self.classes.values())
-        found = {
-            name: binding.value
-            for method, name, binding in used
-            if binding.origin == "guessed" or notes.is_assumed_default(method, name, binding)
-        }
-        return found | dict(self.run.recipe.parameters)
 
     @cached_property
     def table(self) -> Any:
@@ -116,11 +54,6 @@ class Result:
         """The beds as a Striplog, with their classes as components and their readings as data."""
         return striplogs.from_table(self.table, list(self.classes), self.logs.depth_unit)
 
-    @cached_property
-    def summary(self) -> Any:
-        """A DataFrame of gross, net, pay, porosity, saturation and gas column per zone."""
-        return pay.pay_summary(self.logs, self.values, self.zones, self.row_wells)
-
     @property
     def units(self) -> dict[str, str]:
         """The unit of each column of `table` and `summary`."""
@@ -128,8 +61,17 @@ class Result:
         results = {self.names[name]: curve.unit for name, curve in self.curves.items()}
         return self.logs.units | results | lengths | dict.fromkeys(pay.FRACTIONS, "v/v")
 
+    def welly_curves(self) -> dict[str, Any]:
+        """Return the results as new welly Curves on the well's own depths, by their names there."""
+        logs, rows = self.placing or (self.logs, slice(None))
+        maker = RECIPE_MAKER + self.run.recipe.name
+        return {
+            self.names[name]: to_curve(curve, self.names[name], maker, self.well, logs, rows)
+            for name, curve in self.curves.items()
+        }
+
     def report(self) -> str:
-        """What was used, guessed and skipped, then the pay: about a screenful."""
+        """Return what was used, guessed and skipped, then the pay: about a screenful."""
         return terminal.report(self)
 
     def save(
@@ -144,13 +86,34 @@ class Result:
     ) -> list[Path]:
         """Write the LAS file, bed table, pay summary, plot and recipe, and return their paths.
 
-        `core` is a core table, or its file, whose points the plot shows.
+        The LAS file has this result's curves, even if the well was interpreted again since. The
+        files replace older ones together, and never an input. `core` is a core table, or its
+        file, whose points the plot shows.
         """
-        return saving.save(self, Path(folder), name, plot, table_format, encoding, core)
+        is_table = self.readings is not None
+        if self.well is None and not is_table:
+            raise InputError(
+                "This result is on no well, so it cannot be saved. Leave out attach=False."
+            )
+        name = name or saving.default_stem(self.well, self.logs.name)
+        inputs = [*self.sources, *paths_among(core)]
+        paths = saving.output_paths(Path(folder), name, table_format, inputs, is_table)
+        if not plot:
+            paths.pop("plot", None)
+        # Drawn first, so that a faulty core file stops the run before anything is written.
+        figure = self.plot(core=core) if "plot" in paths else None
+        logs = ", ".join(f"{role} = {' + '.join(n)}" for role, n in self.logs.sources.items())
+        comment = f"Every value that welly-petro {__version__} used.\nLogs: {logs}"
+        with all_or_nothing(paths) as drafts:
+            if "las" in drafts:
+                well = with_curves(self.well, RECIPE_MAKER, self.welly_curves())
+                write_las(well, drafts["las"], encoding=encoding)
+            for kind, table in (("beds", self.table), ("pay", self.summary)):
+                write_table(table, drafts[kind], units=self.units, encoding=encoding)
+            save_recipe(self.recipe, drafts["recipe"], comment=comment)
+            if figure is not None:
+                save_figure(figure, drafts["plot"])
+        return list(paths.values())
 
     def __repr__(self) -> str:
         return self.report()
-
-    def has(self, name: str) -> bool:
-        """Whether the result of this standard name has a value anywhere."""
-        return name in self.curves and bool(np.isfinite(self.curves[name].values).any())

@@ -1,17 +1,11 @@
-"""Writing a result's files."""
+"""Naming a result's files."""
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from welly_petro.errors import InputError, unknown
-from welly_petro.io import safe_filename, write_las, write_table
-from welly_petro.io.files import paths_among, save_figure
-from welly_petro.recipes.files import save_recipe
-from welly_petro.version import __version__
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.errors import unknown
+from welly_petro.io import safe_filename
 
 TABLE_FORMATS = ("csv", "xlsx")
 _ENDINGS = {
@@ -64,37 +58,3 @@ def output_paths(
         if not (is_table and kind in ("las", "plot"))
     }
     return free_paths(folder, name, endings, inputs)
-
-
-def save(
-    result: "Result",
-    folder: Path,
-    name: str | None,
-    plot: bool,
-    table_format: str,
-    encoding: str,
-    core: Any,
-) -> list[Path]:
-    """Write every output of a result, each whole or not at all, and never over an input."""
-    is_table = result.readings is not None
-    if result.well is None and not is_table:
-        raise InputError(
-            "This result is on no well, so it cannot be saved. Leave out attach=False."
-        )
-    name = name or default_stem(result.well, result.logs.name)
-    inputs = [*result.sources, *paths_among(core)]
-    paths = output_paths(folder, name, table_format, inputs, is_table)
-    if not plot:
-        paths.pop("plot", None)
-    # Drawn first, so that a faulty core file stops the run before anything is written.
-    figure = result.plot(core=core) if "plot" in paths else None
-    if "las" in paths:
-        write_las(result.well, paths["las"], encoding=encoding)
-    for kind, table in (("beds", result.table), ("pay", result.summary)):
-        write_table(table, paths[kind], units=result.units, encoding=encoding)
-    logs = ", ".join(f"{role} = {' + '.join(n)}" for role, n in result.logs.sources.items())
-    comment = f"Every value that welly-petro {__version__} used.\nLogs: {logs}"
-    save_recipe(result.recipe, paths["recipe"], comment=comment)
-    if figure is not None:
-        save_figure(figure, paths["plot"])
-    return list(paths.values())

@@ -2,7 +2,8 @@
 
 import re
 import warnings
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -11,15 +12,16 @@ from welly import Well
 from welly_petro.arrays import above_zero
 from welly_petro.beds.boundaries import pick_boundaries
 from welly_petro.curves import Logs, find_logs, role_of
-from welly_petro.curves.attach import free_names, own_curves, to_curve, users_curves
+from welly_petro.curves.attach import free_names, to_curve, users_curves
 from welly_petro.curves.gather import find_name
+from welly_petro.curves.stamps import own_curves
 from welly_petro.engine.run import Run
 from welly_petro.engine.zonation import Classification, beds_from_cuts, gaps, is_resistivity
 from welly_petro.errors import InputError, PetroWarning
-from welly_petro.models.cutoff import MIN_THICKNESS
-from welly_petro.quantities import QUANTITIES
+from welly_petro.quantities import MIN_THICKNESS, QUANTITIES
+from welly_petro.recipes.files import load_recipe
 from welly_petro.recipes.recipe import Recipe, Step
-from welly_petro.recipes.validation import check_settings
+from welly_petro.recipes.validation import SettingRules
 from welly_petro.registry import Method, get_classifier, get_model
 from welly_petro.results import notes, striplogs
 from welly_petro.results.interpretation import class_curve, computed
@@ -27,26 +29,38 @@ from welly_petro.results.interpretation import class_curve, computed
 _READING_OPTIONS = ("curves", "units", "aliases")
 
 
-def _logs(well: Any, settings: dict[str, Any]) -> Logs:
-    """The well's logs and earlier results by role. Pops the reading options from `settings`."""
-    logs = find_logs(well, **{key: settings.pop(key, None) for key in _READING_OPTIONS})
+def _logs(well: Any, settings: dict[str, Any], remade: Collection[str] = ()) -> Logs:
+    """Return the well's logs and earlier results by role. Pop the reading options from `settings`.
+
+    A corrected log stands in for the raw one, unless it is one of those being `remade`.
+    """
+    reading = {key: settings.pop(key, None) for key in _READING_OPTIONS}
+    logs = find_logs(well, **reading)
     stamps = [stamp for stamp in own_curves(well).values() if stamp.name in logs.curves]
     # `KP` outranks the estimates that share its role; among those, the newest does.
     stamps.sort(key=lambda stamp: re.sub("(_WP)+$", "", stamp.name) in ("KP", "PHI"))
-    measured = set(logs.values)
+    measured, named = set(logs.values), reading["curves"] or ()
     for stamp in stamps:
-        if stamp.role not in measured:
+        corrects = stamp.corrects and stamp.role not in named and stamp.name not in remade
+        if corrects or stamp.role not in measured:
             logs.values[stamp.role] = logs.curves[stamp.name]
             logs.sources[stamp.role] = (stamp.name,)
     return logs
 
 
-def _start(well: Any, method: Method, settings: Mapping[str, Any]) -> Run:
+@cache
+def _usual_steps() -> tuple[Step, ...]:
+    return load_recipe("standard").steps
+
+
+def _start(
+    well: Any, method: Method, settings: Mapping[str, Any], remade: Collection[str] = ()
+) -> Run:
     parameters = {key: value for key, value in settings.items() if value is not None}
     units = parameters.get("units") or {}
-    logs = _logs(well, parameters)
-    check_settings(parameters)
-    run = Run(logs, Recipe(parameters=parameters, units=units), alone=True)
+    logs = _logs(well, parameters, remade)
+    recipe = Recipe(parameters=SettingRules(Recipe(), [method]).checked(parameters), units=units)
+    run = Run(logs, recipe, borrowed=_usual_steps())
     if "vcl" in method.arguments and method.arguments["vcl"].default == 0:
         # A clay correction that nobody asked for would be a surprise.
         run.never_derived.add("vcl")
@@ -75,9 +89,8 @@ def _show_guesses(run: Run, method: Method, classes: list[Classification]) -> No
         )
     guessed = [use for use in used if use[0] is not method or use[2].origin != "default"]
     sources = {name for _, _, binding in used for name in binding.label.split("+")}
-    remarks = [
-        note for note in run.logs.notes if sources & set(re.split(r"[\s,:;()+]+", note.text))
-    ]
+    sources |= {name for _, name, binding in used if binding.origin == "log"}
+    remarks = [note for note in run.logs.notes if sources & set(note.fields.get("curves", ()))]
     remarks += [*run.notes, *notes.guess_notes(run, guessed)]
     if remarks:
         text = "; ".join(note.text for note in remarks)
@@ -85,41 +98,46 @@ def _show_guesses(run: Run, method: Method, classes: list[Classification]) -> No
 
 
 def apply(well: Any, name: str, output: str | None, settings: Mapping[str, Any]) -> Any:
-    """Run one model on a well, add its curve to the well, and return that curve."""
+    """Run one model on a well, add its curves, and return the one curve or a dict of several."""
     model = get_model(name)
     settings = dict(settings)
     if "estimates" in model.arguments and "estimates" not in settings:
         stamps = own_curves(well).values()
         found = [s.name for s in stamps if s.role == "phi" and re.match("(KP|PHI)_(?!WP)", s.name)]
         settings["estimates"] = found or None
-    run = _start(well, model, settings)
     step = Step(name, output=output or "")
     if re.search(r"[\s.:]", step.result.name):
         raise InputError(f"{output!r} cannot name a curve. Leave out spaces, dots and colons.")
+    remade = free_names([each.name for each in step.results], users_curves(well)).values()
+    run = _start(well, model, settings, remade)
     run.perform([step])
-    if not run.calls or run.calls[-1].output is not step.result:
+    if not run.calls or run.calls[-1].model is not model:
         if run.skips and run.skips[-1].step is step:
             raise _refuse(name, run, run.skips[-1].lacking)
         raise InputError(
             f"{name} computes {step.result.role}, so that cannot be given. Leave it out."
         )
     _show_guesses(run, model, [])
-    key = free_names([step.result.name], users_curves(well))[step.result.name]
-    stale = [
-        other
-        for other in own_curves(well)
-        if other != key and re.search(rf"[=+]{re.escape(key)}[,)+]", well.data[other].description)
-    ]
-    if key in well.data and stale:
+    made = [call.output for call in run.calls if call.solve == run.calls[-1].solve]
+    keys = free_names([each.name for each in made if each.keep], users_curves(well))
+    _warn_of_stale(well, [key for key in keys.values() if key in well.data])
+    for own, key in keys.items():
+        well.data.pop(key, None)
+        well.data[key] = to_curve(computed(run, own), key, "apply", well, run.logs)
+    if not model.more_outputs and len(keys) == 1:
+        return well.data[key]
+    return {key: well.data[key] for key in keys.values()}
+
+
+def _warn_of_stale(well: Any, replaced: list[str]) -> None:
+    stamps = [stamp for stamp in own_curves(well).values() if stamp.name not in replaced]
+    if stale := [stamp.name for stamp in stamps if set(stamp.inputs) & set(replaced)]:
         warnings.warn(
-            f"{key} was replaced, but {', '.join(stale)} still follow from the old one. "
-            "Interpret the well again, or pass output= to keep both.",
+            f"{', '.join(replaced)} was replaced, but {', '.join(stale)} still follow from the "
+            "old one. Interpret the well again, or pass output= to keep both.",
             PetroWarning,
-            stacklevel=3,
+            stacklevel=4,
         )
-    well.data.pop(key, None)
-    well.data[key] = to_curve(computed(run, step.result.name), key, "apply", well, run.logs)
-    return well.data[key]
 
 
 def apply_to_curve(curve: Any, name: str, output: str | None, settings: Mapping[str, Any]) -> Any:

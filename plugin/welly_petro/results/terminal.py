@@ -2,12 +2,10 @@
 
 import textwrap
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any, get_args
+from typing import Any, get_args
 
 from welly_petro.errors import Note, NoteKind
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
+from welly_petro.results.findings import Findings
 
 WIDTH = 100
 _MOST_ROWS = 12
@@ -32,7 +30,7 @@ def note_lines(notes: Iterable[Note]) -> list[str]:
     return lines
 
 
-def heading(result: "Result") -> str:
+def heading(result: Findings) -> str:
     """The well, its depths and the recipe, in one line."""
     logs = result.logs
     top, base = logs.cells
@@ -51,12 +49,12 @@ def formatted(table: Any, decimals: Mapping[str, int]) -> Any:
     return table.assign(**texts)
 
 
-def report(result: "Result") -> str:
+def report(result: Findings) -> str:
     """The heading, the notes, and the pay of each zone."""
     return "\n".join([heading(result), *note_lines(result.notes), *_pay_lines(result)])
 
 
-def _pay_lines(result: "Result") -> list[str]:
+def _pay_lines(result: Findings) -> list[str]:
     summary = result.summary
     if summary["net"].isna().all():
         return ["No net pay: the logs give no porosity."]

@@ -12,7 +12,9 @@ from welly_petro.arrays import Array
 from welly_petro.errors import InputError, Note
 from welly_petro.io import write_las, write_table
 from welly_petro.io.files import save_figure
+from welly_petro.plots.tornado import plot_tornado
 from welly_petro.recipes.files import save_recipe
+from welly_petro.results.result import Result
 from welly_petro.results.saving import check_table_format, default_stem, free_paths
 from welly_petro.results.terminal import note_lines
 from welly_petro.uncertainty.tally import CASES, CURVES, FIGURES
@@ -20,8 +22,6 @@ from welly_petro.version import __version__
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-    from welly_petro.results.result import Result
 
 CONVENTION = "P90 is the low case: 90 % of the draws exceed it"
 _MOST_ROWS, _MOST_SOURCES = 8, 5
@@ -41,7 +41,7 @@ class Uncertainty:
         notes: What varied, and what the bands leave out.
     """
 
-    result: "Result"
+    result: Result
     curves: dict[str, Array]
     summary: Any
     tornado: Any
@@ -85,9 +85,11 @@ class Uncertainty:
 
         Of several wells, or of several zones of one name, it shows the richest.
         """
-        from welly_petro.plots.tornado import plot_tornado
-
-        return plot_tornado(self, figure or self.main_figure, zone, well)
+        figure = figure or self.main_figure
+        texts = {"name": self.title_of(figure), "unit": self.result.logs.depth_unit}
+        return plot_tornado(
+            self.summary, self.tornado, figure, zone, well, caption=self.caption, **texts
+        )
 
     def report(self) -> str:
         """What varied, each zone's three cases, and what matters most."""

@@ -8,9 +8,16 @@ import numpy as np
 from welly_petro.engine.run import Run
 from welly_petro.errors import Note
 from welly_petro.uncertainty.distributions import parse
-from welly_petro.uncertainty.reach import is_held, keys_of
+from welly_petro.uncertainty.reach import is_held, is_variable, keys_of
 from welly_petro.uncertainty.replay import needed_calls
 from welly_petro.uncertainty.sources import Source
+
+_WARNINGS = {
+    "guesses_fixed": "guessed, yet held fixed, so the band leaves out their error",
+    "trends_held": "held as interpreted, though the draws may move them",
+    "no_effect": "no effect on net, pay or column by itself",
+    "off_centre": "the draws are not centred on the value in use",
+}
 
 
 def notes(
@@ -20,17 +27,25 @@ def notes(
     used = {source.key for source in sources}
     idle = [label for key, (label, w) in entries.items() if key not in used and parse(label, w)]
     swings = tornado.groupby("source", sort=False)["swing"].max()
-    warnings = {
-        "guessed, yet held fixed, so the band leaves out their error": _fixed(run, sources),
-        "held as interpreted, though the draws may move them": _held(run, sources),
-        "no effect on net, pay or column by itself": swings.index[swings == 0],
-        "the draws are not centred on the value in use": _off_centre(run, sources),
+    found = {
+        "guesses_fixed": _fixed(run, sources),
+        "trends_held": _held(run, sources),
+        "no_effect": swings.index[swings == 0],
+        "off_centre": _off_centre(run, sources),
     }
-    listed = {text: ", ".join(dict.fromkeys(names)) for text, names in warnings.items()}
+    listed = {code: list(dict.fromkeys(names)) for code, names in found.items()}
     return [
-        Note("used", ", ".join(f"{source.label}={source.spread}" for source in sources)),
-        *([Note("skipped", f"{', '.join(idle)}: not used by this run")] if idle else []),
-        *(Note("warning", f"{text}: {names}") for text, names in listed.items() if names),
+        Note("used", ", ".join(f"{source.label}={source.spread}" for source in sources), "varied"),
+        *(
+            [Note("skipped", f"{', '.join(idle)}: not used by this run", "not_varied")]
+            if idle
+            else []
+        ),
+        *(
+            Note("warning", f"{_WARNINGS[code]}: {', '.join(names)}", code, {"names": names})
+            for code, names in listed.items()
+            if names
+        ),
     ]
 
 
@@ -39,8 +54,12 @@ def _fixed(run: Run, sources: Sequence[Source]) -> Iterator[str]:
     for place in needed_calls(run):
         call = run.calls[place]
         for name, binding in call.bindings.items():
-            if binding.origin == "guessed" and name != "equation":
-                zones = [s.zone[call.rows] for s in sources if (place, name) in s.reach.arguments]
+            if binding.origin == "guessed" and (is_held(call) or is_variable(call, name, binding)):
+                zones = [
+                    s.zone[call.rows]
+                    for s in sources
+                    if (place, name) in s.reach.arguments or s.reach.inputs & set(binding.keys)
+                ]
                 if not np.any(zones, axis=0).all():
                     yield name
 
@@ -54,7 +73,7 @@ def _held(run: Run, sources: Sequence[Source]) -> Iterator[str]:
     for place, call in enumerate(run.calls):
         if place in touched or keys_of(call) & moved:
             moved.add(call.output.name)
-            if is_held(call) and place in needed:
+            if is_held(call) and not call.corrected and place in needed:
                 yield f"the trend {call.output.name}"
             elif call.output.role in switches:
                 yield f"the choice of model by {call.output.role}"

@@ -1,14 +1,14 @@
-"""The distributions asked for: by the regressions, by the recipe and by the caller."""
+"""The distributions asked for: by the models, by the recipe and by the caller."""
 
+import inspect
 from collections.abc import Mapping
 from typing import Any
 
 from welly_petro.engine.calls import Call
-from welly_petro.engine.run import HEADLINES, Run
+from welly_petro.engine.run import Run
 from welly_petro.errors import unknown
 from welly_petro.io.toml import flattened
-from welly_petro.models.porosity.brylkin import vendian_error
-from welly_petro.models.porosity.fedak import EQUATIONS
+from welly_petro.quantities import HEADLINES
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.recipes.validation import known_settings
 from welly_petro.registry import all_models
@@ -23,7 +23,7 @@ def check_entries(recipe: Recipe, vary: Mapping[str, Any]) -> None:
     for key, written in (flattened(recipe.uncertainty) | flattened(vary)).items():
         parse(key, written)
     results = {step.result.name for step in recipe.steps}
-    results |= {model.output.name for model in all_models().values()}
+    results |= {output.name for model in all_models().values() for output in model.outputs}
     known = [*known_settings(), *sorted(results)]
     for key in flattened(recipe.uncertainty):
         name = key.rpartition(":")[2].rpartition(".")[2]
@@ -54,20 +54,31 @@ def all_entries(run: Run, vary: Mapping[str, Any]) -> dict[str, tuple[str, Any]]
     entries = {canonical(run, key): (key, written) for key, written in given}
     own = {
         canonical(run, key): (key, written)
-        for key, written in _regression_errors(run).items()
+        for key, written in _model_errors(run).items()
         if canonical(run, key.rpartition(":")[2]) not in entries
     }
     return own | entries
 
 
-def _regression_errors(run: Run) -> dict[str, str]:
-    """Each regression's standard error, and a zone's own where it uses another equation."""
+def _model_errors(run: Run) -> dict[str, str]:
+    """Return each model's standard error, and a zone's own where it differs."""
+    numbers: dict[str, dict[str, Any]] = {}
+    for call in run.calls:
+        numbers.setdefault(call.segment, {}).update(_numbers(call, ("given", "guessed")))
     errors: dict[str, tuple[float, str]] = {}
     for call in run.calls:
-        if error := _standard_error(run, call):
-            zone = f"{call.segment}:" if call.segment in run.recipe.zones else ""
-            key = zone + call.output.name
-            errors[key] = max(error, errors.get(key, error))
+        error = call.model.standard_error
+        if error is None or call.part != call.model.output.name:
+            continue
+        if callable(error):
+            # A parameter of a later model may bear on it too.
+            takes_any = inspect.getfullargspec(error).varkw
+            known = numbers[call.segment] | _numbers(call, ("given", "guessed", "default"))
+            wanted = known if takes_any else inspect.signature(error).parameters
+            error = error(**{name: known[name] for name in wanted if name in known})
+        size = float(str(error).strip("% ")), "%" * str(error).endswith("%")
+        key = (f"{call.segment}:" if call.segment in run.recipe.zones else "") + call.output.name
+        errors[key] = max(size, errors.get(key, size))
     return {
         key: f"{size:g}{sign}"
         for key, (size, sign) in errors.items()
@@ -75,16 +86,6 @@ def _regression_errors(run: Run) -> dict[str, str]:
     }
 
 
-def _standard_error(run: Run, call: Call) -> tuple[float, str] | None:
-    """The size of a published regression's error, and `%` if it is relative."""
-    if call.model.name == "porosity.regression":
-        return EQUATIONS[int(call.bindings["equation"].value)].standard_error / 100, ""
-    if call.model.name != "porosity.vendian":
-        return None
-    stated = (
-        other.bindings["relative_error"].value
-        for other in run.calls
-        if other.model.name == "porosity.vendian_error" and other.segment == call.segment
-    )
-    share = vendian_error(1.0, unit=call.bindings["unit"].value, relative_error=next(stated, None))
-    return 100 * float(share), "%"
+def _numbers(call: Call, origins: tuple[str, ...]) -> dict[str, Any]:
+    bindings = call.bindings.items()
+    return {name: b.value for name, b in bindings if b.origin in origins and not b.keys}

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field, replace
 
 from welly_petro.engine.calls import Binding, Call, is_absent
-from welly_petro.engine.run import Run
+from welly_petro.engine.run import GIVEN, Run
 from welly_petro.quantities import QUANTITIES, Quantity
 from welly_petro.recipes.recipe import CLOSING_STEPS
 from welly_petro.recipes.validation import known_settings
@@ -32,7 +32,10 @@ class Reach:
 
 
 def is_held(call: Call) -> bool:
-    """Whether the call keeps its base values: a trend along the well cannot be drawn in blocks."""
+    """Return whether the call is not run again: a trend along the well cannot be drawn in blocks.
+
+    If it corrects a log, its result still moves with that log.
+    """
     return call.model.along_depth and call.model.name != THICKNESS
 
 
@@ -41,7 +44,7 @@ def keys_of(call: Call) -> set[str]:
     return {key for binding in call.bindings.values() for key in binding.keys}
 
 
-def _is_variable(call: Call, name: str, binding: Binding) -> bool:
+def is_variable(call: Call, name: str, binding: Binding) -> bool:
     """Whether the argument is a number that the model can take many of at once."""
     argument = call.model.arguments.get(name)
     is_choice = argument is not None and argument.annotation in (int, int | None)
@@ -55,7 +58,8 @@ def _is_variable(call: Call, name: str, binding: Binding) -> bool:
 def reach_of(run: Run, key: str) -> Reach:
     """The same places that a setting of that name would reach; else the result of that name."""
     owner, _, name = key.rpartition(".")
-    reach = Reach(known_settings().get(name, Quantity("")))
+    takers = [call.model for call in run.calls if name in call.model.quantities]
+    reach = Reach(takers[0].quantity(name) if takers else known_settings().get(name, Quantity("")))
     if owner:
         reach.arguments = _own_arguments(run, owner, name)
         return reach
@@ -70,7 +74,7 @@ def reach_of(run: Run, key: str) -> Reach:
             elif f"log:{name}" in logs:
                 reach.inputs.add(f"log:{name}")
             # A step's own value is not the common setting, though it shares the name.
-            elif (is_set or (argument == name and binding.origin != "given")) and _is_variable(
+            elif (is_set or (argument == name and binding.origin != "given")) and is_variable(
                 call, argument, binding
             ):
                 reach.arguments.add((place, argument))
@@ -91,11 +95,12 @@ def reach_of(run: Run, key: str) -> Reach:
 
 def _own_arguments(run: Run, owner: str, name: str) -> set[tuple[int, str]]:
     """One model's or one curve's argument, be it a number or a log."""
+    solves = {call.solve for call in run.calls if owner in (call.model.name, call.output.name)}
     return {
         (place, name)
         for place, call in enumerate(run.calls)
-        if owner in (call.model.name, call.output.name) and (found := call.bindings.get(name))
-        if _is_variable(call, name, found) or (len(found.keys) == 1 and not call.model.along_depth)
+        if call.solve in solves and (found := call.bindings.get(name))
+        if is_variable(call, name, found) or (len(found.keys) == 1 and not call.model.along_depth)
     }
 
 
@@ -106,7 +111,9 @@ def _makers(run: Run, result: str, segment: str, varied: set[str]) -> set[int]:
         keys = keys_of(call)
         if (call.output.name, call.segment) != (result, segment) or keys & {result, *varied}:
             continue
-        if call.model.name == "given" and keys & set(run.outputs):
+        if call.corrected in run.outputs:
+            places |= _makers(run, call.corrected, segment, varied)
+        elif call.model.name == GIVEN and keys & set(run.outputs):
             places |= _makers(run, keys.pop(), segment, varied)
         elif call.model.name not in _CLOSING:
             places.add(place)
@@ -120,7 +127,7 @@ def variable_names(run: Run) -> list[str]:
         names |= {call.output.name} if call.model.name not in _CLOSING else set()
         for name, binding in call.bindings.items():
             names |= {key[4:] for key in binding.keys if key.startswith("log:")}
-            if _is_variable(call, name, binding):
+            if is_variable(call, name, binding):
                 is_own = binding.origin == "given" and not binding.setting
                 names.add(f"{call.output.name}.{name}" if is_own else binding.setting or name)
     return sorted(names)

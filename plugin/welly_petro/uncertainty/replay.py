@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from welly_petro.arrays import Array, Indices, Values, samples_in
-from welly_petro.engine.calls import Call, Rows, gather, invoke
+from welly_petro.engine.calls import Call, Rows, gather, invoke, solve
 from welly_petro.engine.run import Run
 from welly_petro.engine.segments import rows_of
 from welly_petro.errors import InputError
+from welly_petro.quantities import QUANTITIES
 from welly_petro.uncertainty.reach import THICKNESS, is_held, keys_of
 from welly_petro.uncertainty.sources import Source
 
@@ -22,7 +23,7 @@ def needed_calls(run: Run) -> list[int]:
     for place, call in reversed(list(enumerate(run.calls))):
         if call.output.name in wanted:
             places.append(place)
-            wanted |= set() if is_held(call) else keys_of(call)
+            wanted |= {call.corrected} if is_held(call) else keys_of(call)
     return places[::-1]
 
 
@@ -71,6 +72,7 @@ class _Block:
         self.replay, self.run, self.samples = replay, replay.run, samples
         self.drawn = list(zip(replay.sources, deviates, strict=True))
         self.arrays: dict[str, Array] = {}
+        self._solved: tuple[tuple[int, bytes], dict[str, Any]] = (-1, b""), {}
 
     def array(self, key: str) -> Array:
         """A log with its errors, or a result as far as the replay has come."""
@@ -118,12 +120,15 @@ class _Block:
 
     def _values(self, place: int, call: Call, rows: Rows) -> Array:
         if is_held(call):
-            return self.run.arrays[call.output.name][self.samples[rows]]
+            return self._held(call, rows)
         if call.model.name == THICKNESS:
             return self._thick_enough(call, self._arguments(place, call, slice(None)))[:, rows]
-        arguments = self._arguments(place, call, rows)
+        # A model with several outputs is solved once for them all.
+        key = call.solve, self.samples[rows].tobytes()
         try:
-            return np.asarray(invoke(call.model, arguments), dtype=float)
+            if self._solved[0] != key:
+                self._solved = key, solve(call.model, self._arguments(place, call, rows))
+            return np.asarray(self._solved[1][call.part], dtype=float)
         except InputError as error:
             raise InputError(
                 f"Some draws are impossible for {call.model.name}: {error} Or narrow their "
@@ -134,6 +139,16 @@ class _Block:
                 f"{call.model.name} cannot take many draws at once ({error}). Write it with "
                 "numpy operations that broadcast, or mark it along_depth."
             ) from None
+
+    def _held(self, call: Call, rows: Rows) -> Array:
+        """Return a trend as it was interpreted; a corrected log with its raw log's error."""
+        held = self.run.arrays[call.output.name][self.samples[rows]]
+        if not call.corrected:
+            return held
+        raw, drawn = self.run.arrays[call.corrected][self.samples[rows]], self.array(call.corrected)
+        if QUANTITIES[call.output.role].positive:
+            return held * np.nan_to_num(drawn[:, rows] / raw, nan=1.0)
+        return held + np.nan_to_num(drawn[:, rows] - raw)
 
     def _thick_enough(self, call: Call, arguments: dict[str, Any]) -> Array:
         # The whole well's depths, so that every block counts a streak's samples alike.

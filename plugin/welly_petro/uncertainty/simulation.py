@@ -6,7 +6,7 @@ high in turn, and last the interpretation itself.
 
 from collections.abc import Iterator, Mapping, Sequence
 from numbers import Integral
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -14,15 +14,13 @@ from welly_petro.arrays import Array
 from welly_petro.engine.run import Run
 from welly_petro.errors import InputError, Note
 from welly_petro.io.toml import flattened
+from welly_petro.results.result import Result
 from welly_petro.uncertainty import caveats
 from welly_petro.uncertainty.cases import Uncertainty
 from welly_petro.uncertainty.entries import all_entries, canonical
 from welly_petro.uncertainty.replay import Replay
 from welly_petro.uncertainty.sources import Source, check_reaches, find_sources
 from welly_petro.uncertainty.tally import CURVES, Tally
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
 
 FEWEST_DRAWS, MOST_DRAWS = 20, 100_000
 # Draws times samples in one block: 2 MB an array, however long the well is.
@@ -42,7 +40,7 @@ def check_options(draws: int, seed: int) -> None:
 
 
 def simulate(
-    result: "Result",
+    result: Result,
     vary: Mapping[str, Any] | None = None,
     *,
     draws: int = 1000,

@@ -1,7 +1,7 @@
 """The draws summed up block by block: percentiles along the well, and pay by zone."""
 
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,10 +9,8 @@ import pandas as pd
 from welly_petro.arrays import Array
 from welly_petro.errors import InputError, Note
 from welly_petro.results import pay
+from welly_petro.results.result import Result
 from welly_petro.uncertainty.sources import Source
-
-if TYPE_CHECKING:
-    from welly_petro.results.result import Result
 
 # Each case's share of the draws that lie below it.
 CASES = {"P90": 0.1, "P50": 0.5, "P10": 0.9}
@@ -39,7 +37,7 @@ def percentiles(values: Array) -> Array:
 class Tally:
     """What is kept of the cases, whose order `simulation` gives."""
 
-    def __init__(self, result: "Result", sources: Sequence[Source], draws: int) -> None:
+    def __init__(self, result: Result, sources: Sequence[Source], draws: int) -> None:
         self.result, self.sources, self.draws = result, sources, draws
         size = result.run.size
         spans = pay.intervals(result.logs, result.zones, result.row_wells)
@@ -100,21 +98,23 @@ class Tally:
 
     def notes(self) -> list[Note]:
         """Warnings of draws that had no solution, and of bands that have no width."""
-        texts = []
+        notes = []
         if count := np.count_nonzero(self.unsolved):
-            texts.append(
+            text = (
                 f"at {count} samples some draws have no solution: the curves leave those draws "
                 "out, and they count as no pay"
             )
+            notes.append(Note("warning", text, "draws_unsolved", {"samples": count}))
         for name, (low, middle, high) in self.bands.items():
             # In shale and tight rock a 0 is a rule, not an estimate.
             flat = (low == high)[middle > 0]
             if flat.size and flat.mean() > 0.5:
-                texts.append(
+                text = (
                     f"no error reaches {name} at {100 * flat.mean():.0f} % of its samples, so "
                     f"its band says nothing there: give one to its inputs"
                 )
-        return [Note("warning", text) for text in texts]
+                notes.append(Note("warning", text, "flat_band", {"curves": [name]}))
+        return notes
 
 
 def _check_repeated(name: str, replayed: Array, interpreted: Array) -> None:

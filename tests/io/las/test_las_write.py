@@ -26,7 +26,7 @@ def again(well, folder, **options):
 @given(st.lists(VALUES.filter(lambda v: v != -999.25), min_size=1, max_size=20))
 def test_every_float_reads_back_exactly(tmp_path_factory, values):
     depth = 1000 + 0.1 * np.arange(len(values))
-    well = Well({"data": {"X": curve(values, depth, description="welly-petro test")}})
+    well = Well({"data": {"X": curve(values, depth, code="wp|X|x|apply")}})
     back = again(well, tmp_path_factory.getbasetemp()).data["X"]
     np.testing.assert_array_equal(back.df["X"], values)
     np.testing.assert_array_equal(back.index, depth)

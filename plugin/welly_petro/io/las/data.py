@@ -19,7 +19,7 @@ from welly_petro.io.las.rows import Parser, decimals, find_delimiter, is_data, s
 # A fault sends only its own piece of this many characters down the slow path.
 _PIECE = 2**20
 _MOST_BAD_LINES = 0.2
-_CUT_OFF = Note("warning", "The last line is cut off and was left out")
+_CUT_OFF = Note("warning", "The last line is cut off and was left out", "last_line_cut")
 _NO_READING = re.compile(r"[\W_]*|.*#.*|nan|n/?a|null|none|nil|err(or)?|нет|н/д", re.IGNORECASE)
 _BROKEN_NUMBER = re.compile(r"(?!\d{1,4}([-.])\d\d?\1\d{2,4}$)[-+<>\d.,]+")
 
@@ -114,12 +114,24 @@ def _line_notes(parser: Parser, last_line: int) -> list[Note]:
         )
     if bad:
         lines = listed([str(number) for number in bad])
-        notes.append(Note("warning", f"Lines without {parser.count} values left out: {lines}"))
+        notes.append(
+            Note(
+                "warning",
+                f"Lines without {parser.count} values left out: {lines}",
+                "lines_left_out",
+            )
+        )
     if parser.mended:
         lines = listed([str(number) for number in parser.mended])
-        notes.append(Note("warning", f"Columns that ran together or were blank: lines {lines}"))
+        notes.append(
+            Note(
+                "warning",
+                f"Columns that ran together or were blank: lines {lines}",
+                "columns_joined",
+            )
+        )
     if parser.decimal_commas:
-        notes.append(Note("guessed", "Commas in the data are decimal marks"))
+        notes.append(Note("guessed", "Commas in the data are decimal marks", "decimal_commas"))
     return notes
 
 
@@ -184,8 +196,20 @@ def read_data(
         if words and text is None:
             spoiled.append(f"{name} ({next(iter(words.values()))[:12]} ×{len(words)})")
     if spoiled:
-        notes.append(Note("warning", f"Text among numbers taken as missing: {listed(spoiled)}"))
+        notes.append(
+            Note(
+                "warning",
+                f"Text among numbers taken as missing: {listed(spoiled)}",
+                "text_as_missing",
+            )
+        )
     if _numbers_its_columns(columns):
-        notes.append(Note("warning", "The first row only numbers the columns, and was left out"))
+        notes.append(
+            Note(
+                "warning",
+                "The first row only numbers the columns, and was left out",
+                "numbering_row",
+            )
+        )
         return [column[1:] for column in columns]
     return columns

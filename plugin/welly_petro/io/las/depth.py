@@ -44,10 +44,16 @@ def _label(header: Header, notes: list[Note]) -> str:
     if own and start and own != metres_per_unit(start):
         fix = f"--unit {index.name}={start} to change"
         text = f"Depth is in {index.unit} by ~Curve but {start} by STRT: took {index.unit} ({fix})"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "depth_units_differ"))
     if not is_blank(index.unit):
         if own is None:
-            notes.append(Note("warning", f"{index.name} is in {index.unit}, no unit of depth"))
+            notes.append(
+                Note(
+                    "warning",
+                    f"{index.name} is in {index.unit}, no unit of depth",
+                    "index_not_depth",
+                )
+            )
         return index.unit
     if start:
         return start
@@ -57,7 +63,7 @@ def _label(header: Header, notes: list[Note]) -> str:
             f'unit: units={{"{index.name}": "m"}} or --unit {index.name}=m.'
         )
     described = unit_in_text((index.name, index.descr), "m")
-    guess = Note("guessed", f"Depth is in {described}, by its description")
+    guess = Note("guessed", f"Depth is in {described}, by its description", "depth_unit_described")
     notes.append(guess if described else NO_DEPTH_UNIT)
     return described or index.unit
 
@@ -87,7 +93,7 @@ def settle_unit(header: Header, depth: Array, units: Mapping[str, str], notes: l
         _check_scale(header, depth)
     if fold(curves[0].name) in _VERTICAL:
         text = f"Depth is {curves[0].name}, not measured depth: give tops and core on that scale"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "not_measured_depth"))
 
 
 def _stray(depth: Array) -> Mask:
@@ -106,7 +112,7 @@ def _possible(header: Header, depth: Array, notes: list[Note]) -> Mask:
     good: Mask = np.abs(depth) < (grid.DEEPEST / metres if metres else 1e15)
     if good.any() and (depth[good] < 0).mean() > 0.5:
         text = "Depths are negative, as elevations are: the smallest is taken as the top"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "negative_depths"))
     else:
         good &= ~np.isin(depth, [null for null in NULLS if null < 0])
     # A null of 0 or 999.25 is also a depth that a well passes through.
@@ -121,10 +127,16 @@ def _possible(header: Header, depth: Array, notes: list[Note]) -> Mask:
             f"beyond {grid.DEEPEST / 1000:g} km. Put the depth first, and check its unit."
         )
     if not good.all():
-        notes.append(Note("warning", f"Rows with no possible depth left out: {(~good).sum()}"))
+        notes.append(
+            Note(
+                "warning",
+                f"Rows with no possible depth left out: {(~good).sum()}",
+                "impossible_depths",
+            )
+        )
     if (stray := np.flatnonzero(good)[_stray(depth[good])]).size:
         where = listed([f"{value:.10g}" for value in depth[stray]])
-        notes.append(Note("warning", f"Rows with a stray depth left out: {where}"))
+        notes.append(Note("warning", f"Rows with a stray depth left out: {where}", "stray_depths"))
         good[stray] = False
     return good
 
@@ -142,7 +154,13 @@ def _unrounded(header: Header, depth: Array, notes: list[Note]) -> Array:
     )
     if step > 0.9 * last_digit or np.abs(regular - depth).max() > 0.501 * last_digit:
         return depth
-    notes.append(Note("warning", f"Depths repeat through rounding: restored by STEP {step:g}"))
+    notes.append(
+        Note(
+            "warning",
+            f"Depths repeat through rounding: restored by STEP {step:g}",
+            "rounded_depths",
+        )
+    )
     return regular
 
 
@@ -161,7 +179,13 @@ def _check_range(header: Header, depth: Array, notes: list[Note]) -> None:
         if off:
             wrong.append(f"{name} is {stated:.10g} but the data have {actual:.10g}")
     if wrong:
-        notes.append(Note("warning", f"Header {'; '.join(wrong)}: the data were followed"))
+        notes.append(
+            Note(
+                "warning",
+                f"Header {'; '.join(wrong)}: the data were followed",
+                "header_range_wrong",
+            )
+        )
 
 
 def _pass_starts(depth: Array) -> list[int]:
@@ -209,9 +233,9 @@ def in_order(
             text = f"A new pass begins at {where}: where passes overlap, the first is kept"
             kept = ~_overlap_dropped(depth, columns, starts)
             depth, columns = depth[kept], [column[kept] for column in columns]
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "several_passes"))
     distinct, rows = grid.ascending(depth)
     if distinct.size < depth.size:
         text = f"Rows that repeat a depth: {depth.size - distinct.size}; the first reading is kept"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "repeated_depths"))
     return distinct, [grid.on_ascending(column, rows, distinct.size) for column in columns]

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 
 from welly_petro.arrays import Array
 from welly_petro.curves import mnemonics
-from welly_petro.curves.gather import OWN_MARK
 from welly_petro.curves.nulls import drop_nulls
 from welly_petro.curves.spelling import listed
+from welly_petro.curves.stamps import read_stamp
 from welly_petro.errors import InputError, Note
 from welly_petro.io.encoding import decode
 from welly_petro.io.files import MEGABYTE, naming, read_bytes
@@ -57,18 +57,25 @@ def unique_names(names: list[str]) -> list[str]:
 
 def _drop_nulls(las: LasFile, aliases: mnemonics.Aliases | None) -> None:
     table, names = mnemonics.alias_table(aliases), [item.name for item in las.curves[1:]]
-    found = []
+    found = {}
     for place, item in enumerate(las.curves[1:]):
-        if las.columns[place].dtype == object or item.descr.startswith(OWN_MARK):
+        if las.columns[place].dtype == object or read_stamp(item.value, item.descr):
             continue
         match = mnemonics.identify(item.name, item.unit, table, names)
         fits = match is not None and mnemonics.unit_fits(match.tool.role, item.unit)
         role = match.tool.role if match and fits else None
         las.columns[place], nulls = drop_nulls(las.columns[place], role)
         if nulls:
-            found.append(f"{item.name} ({nulls})")
+            found[item.name] = f"{item.name} ({nulls})"
     if found:
-        las.notes.append(Note("warning", f"Undeclared nulls taken as missing: {listed(found, 4)}"))
+        las.notes.append(
+            Note(
+                "warning",
+                f"Undeclared nulls taken as missing: {listed([*found.values()], 4)}",
+                "undeclared_nulls",
+                {"curves": [*found]},
+            )
+        )
 
 
 def _check_titles(block: Block, names: list[str], notes: list[Note]) -> None:
@@ -81,7 +88,7 @@ def _check_titles(block: Block, names: list[str], notes: list[Note]) -> None:
         titles = line.upper().split()[-len(wanted) :]
         if titles != wanted and sorted(titles) == sorted(wanted):
             text = "The column titles list the curves in another order: ~Curve was followed"
-            notes.append(Note("warning", text))
+            notes.append(Note("warning", text, "column_order"))
             return
 
 
@@ -95,7 +102,9 @@ def _columns(header: Header, block: Block, notes: list[Note]) -> list[NDArray[An
         raise InputError("The file holds no data but depths. Export it with its curves.")
     _check_titles(block, names, notes)
     if place:
-        notes.append(Note("guessed", f"Depth is {names[place]}, not the first column"))
+        notes.append(
+            Note("guessed", f"Depth is {names[place]}, not the first column", "depth_column")
+        )
         curves.insert(0, curves.pop(place))
         columns.insert(0, columns.pop(place))
     return columns

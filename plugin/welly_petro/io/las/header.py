@@ -1,4 +1,4 @@
-"""Splitting a LAS file into its header sections and its data block."""
+"""The header of a LAS file: its lines, its sections, and where the data begin."""
 
 import json
 import re

@@ -59,18 +59,20 @@ def _merge_header(header: Header, other: Header) -> None:
 def merge(files: list[LasFile]) -> LasFile:
     """The first file, with the curves and header items of the others, on the finest grid."""
     first = files[0]
-    notes = [Note(n.kind, f"{las.path.name}: {n.text}") for las in files for n in las.notes]
+    notes = [n.about(las.path.name) for las in files for n in las.notes]
     names = {fold(name): name for las in files if (name := las.header.get("Well", "WELL").value)}
     if len(names) > 1:
         text = f"The merged files name different wells: {listed(list(names.values()))}"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "different_wells"))
     depths = _depths_in_one_unit(files)
     onto = grid.joined_grid(depths)
     curves, columns = first.curves[:1], list[NDArray[Any]]()
     for las, depth in zip(files, depths, strict=True):
         within = onto[(onto > depth[0] - grid.SAME_DEPTH) & (onto < depth[-1] + grid.SAME_DEPTH)]
         if not grid.same_grid(depth, within):
-            notes.append(Note("warning", f"{las.path.name}: resampled to the finest depth grid"))
+            notes.append(
+                Note("warning", f"{las.path.name}: resampled to the finest depth grid", "resampled")
+            )
         earlier = list(zip(curves[1:], columns, strict=True))
         for item, column in zip(las.curves[1:], las.columns, strict=True):
             values = _moved(item.name, column, depth, onto)

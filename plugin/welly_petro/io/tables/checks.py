@@ -48,4 +48,6 @@ def fill_wells(mapped: Mapped) -> None:
     refuse(mapped, "well", wells.isna().to_numpy()[:1], "no value. Fill it in.")
     named = np.maximum.accumulate(np.where(wells.isna(), 0, np.arange(len(wells))))
     mapped.values["well"] = pd.Series(wells.to_numpy()[named], dtype=object)
-    mapped.table.notes.append(Note("guessed", "Rows with no well belong to the well above"))
+    mapped.table.notes.append(
+        Note("guessed", "Rows with no well belong to the well above", "well_filled_down")
+    )

@@ -92,7 +92,7 @@ def _choose_headers(
             headers[spec.name] = fitting[0]
         if fitting[1:]:
             text = f"{spec.name} is the column {fitting[0]!r}, not {listed(fitting[1:])}"
-            table.notes.append(Note("guessed", text))
+            table.notes.append(Note("guessed", text, "column_chosen"))
     for spec in specs:
         if spec.required and spec.name not in headers:
             examples = listed([spec.name, *filter(None, spec.synonyms.split("|"))][:5])
@@ -121,7 +121,9 @@ def _numbers(table: Table, header: str) -> Array:
 def _note_rows(table: Table, header: str, places: Any, what: str) -> None:
     if len(places):
         rows = listed([str(table.rows[place]) for place in places])
-        table.notes.append(Note("warning", f"{header}: {what} taken as missing in rows {rows}"))
+        table.notes.append(
+            Note("warning", f"{header}: {what} taken as missing in rows {rows}", "cells_as_missing")
+        )
 
 
 def _in_standard_unit(table: Table, header: str, values: Array, quantity: str, given: str) -> Array:
@@ -129,9 +131,11 @@ def _in_standard_unit(table: Table, header: str, values: Array, quantity: str, g
     name = split_header(header)[0] if quantity == "sigma" else header
     converted = convert(values, label, quantity, name, certain=bool(given))
     if converted.warning:
-        table.notes.append(Note("warning", converted.warning))
+        table.notes.append(Note("warning", converted.warning, "unit_doubtful"))
     elif converted.guessed and converted.unit != QUANTITIES[quantity].unit:
-        table.notes.append(Note("guessed", f"Unit from the values: {header} {converted.unit}"))
+        table.notes.append(
+            Note("guessed", f"Unit from the values: {header} {converted.unit}", "unit_guessed")
+        )
     if converted.unit == "%" and (converted.guessed or converted.warning):
         small = np.flatnonzero((values > 0) & (values < 1))
         if small.size > 0.1 * np.isfinite(values).sum():

@@ -53,7 +53,7 @@ def _add_base(table: Table, top: str, thickness: str) -> None:
     bases = np.round(table.numbers(top) + table.numbers(thickness), 6)
     table.cells["base"] = ["" if base != base else base for base in bases.tolist()]
     table.units["base"] = unit or own or ""
-    table.notes.append(Note("guessed", f"base is {top} plus {thickness}"))
+    table.notes.append(Note("guessed", f"base is {top} plus {thickness}", "base_from_thickness"))
 
 
 def add_top_and_base(table: Table, specs: Mapping[str, Column]) -> None:

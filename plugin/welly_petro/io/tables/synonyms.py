@@ -1,4 +1,4 @@
-"""The columns of bed, tops, core and position tables, in English, Ukrainian and Russian."""
+"""How a column is known by its header, and the headers in English, Ukrainian and Russian."""
 
 import re
 from dataclasses import dataclass

@@ -226,7 +226,11 @@ def _body(rows: list[Row], header: list[Cell], notes: list[Note]) -> list[Row]:
         else:
             kept.append((number, cells))
     if remarks:
-        notes.append(Note("warning", f"Rows that are no data left out: {listed(remarks, 4)}"))
+        notes.append(
+            Note(
+                "warning", f"Rows that are no data left out: {listed(remarks, 4)}", "rows_left_out"
+            )
+        )
     return kept
 
 
@@ -255,7 +259,11 @@ def _table(path: Path, sheet: Sheet, notes: list[Note]) -> Table:
     used = [n for n, name in enumerate(header) if name != "" or any(r[n] != "" for _, r in rows)]
     names = [text_in(header[n]) or f"column {n + 1}" for n in used]
     if repeated := [name for name, count in Counter(names).items() if count > 1]:
-        notes.append(Note("warning", f"Repeated headers were numbered: {listed(repeated)}"))
+        notes.append(
+            Note(
+                "warning", f"Repeated headers were numbered: {listed(repeated)}", "repeated_headers"
+            )
+        )
     cells, units = {}, {}
     for name, written, n in zip(unique_names(names), names, used, strict=True):
         cells[name] = [row[n] for _, row in rows]
@@ -274,7 +282,11 @@ def load_table(
     found = [header_place(sheet.rows, recognise) for sheet in sheets]
     best = max(range(len(sheets)), key=lambda n: (found[n][0], len(sheets[n].rows) > 2))
     if sheets[1:]:
-        notes.append(Note("guessed", f"Sheet {sheets[best].name!r} was read, of {len(sheets)}"))
+        notes.append(
+            Note(
+                "guessed", f"Sheet {sheets[best].name!r} was read, of {len(sheets)}", "sheet_chosen"
+            )
+        )
     with naming(file):
         rows = with_one_header(sheets[best].rows, found[best][1], recognise)
         return _table(file, replace(sheets[best], rows=rows), notes)

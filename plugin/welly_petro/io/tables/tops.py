@@ -9,12 +9,12 @@ from welly_petro.arrays import Indices
 from welly_petro.curves.labels import SCALES, metres_per_unit
 from welly_petro.curves.logs import Zone
 from welly_petro.curves.spelling import listed
+from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, Note, unknown
 from welly_petro.io.files import PathLike, as_path, naming, warn
 from welly_petro.io.tables import synonyms as known
 from welly_petro.io.tables.checks import check_depths, fill_wells, required
 from welly_petro.io.tables.columns import map_columns
-from welly_petro.io.tables.well_tables import well_key
 
 
 def _doubts(zones: list[Zone], has_wells: bool) -> list[Note]:
@@ -22,9 +22,9 @@ def _doubts(zones: list[Zone], has_wells: bool) -> list[Note]:
     repeated = [name for name, count in Counter(zone.name for zone in zones).items() if count > 1]
     if repeated and not has_wells:
         text = f"Zones that repeat: {listed(repeated)}. For several wells, add a column of wells"
-        notes.append(Note("warning", text))
+        notes.append(Note("warning", text, "zones_repeat"))
     if overlaps := [f"{a.name} and {b.name}" for a, b in pairwise(zones) if b.top < a.base]:
-        notes.append(Note("warning", f"Zones that overlap: {listed(overlaps)}"))
+        notes.append(Note("warning", f"Zones that overlap: {listed(overlaps)}", "zones_overlap"))
     return notes
 
 
@@ -85,7 +85,7 @@ class TopsTable:
         spans = zip(self._zone[places], bounds.T.tolist(), strict=True)
         zones = [Zone(name, *span) for name, span in spans]
         text = f"Zones with no top left out: {listed([*self._zone[absent]])}"
-        notes = [Note("warning", text)] if absent.size else []
+        notes = [Note("warning", text, "zones_without_top")] if absent.size else []
         return zones, notes + _doubts(zones, bool(self.wells))
 
 

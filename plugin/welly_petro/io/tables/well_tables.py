@@ -1,6 +1,5 @@
 """Tables of bed readings, core and well positions."""
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,10 +7,9 @@ import numpy as np
 import pandas as pd
 
 from welly_petro.arrays import Array
-from welly_petro.curves.gather import NO_DEPTH_UNIT
 from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.logs import Logs
-from welly_petro.curves.spelling import fold, listed
+from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, Note
 from welly_petro.io.files import PathLike, warn
 from welly_petro.io.tables import synonyms as known
@@ -19,13 +17,6 @@ from welly_petro.io.tables.checks import check_depths, fill_wells, refuse, requi
 from welly_petro.io.tables.columns import map_columns
 from welly_petro.io.tables.synonyms import Column
 from welly_petro.quantities import QUANTITIES
-
-_WELL_WORD = re.compile(fold(r"^(?:well|скважина|скв|свердловина|св)") + r"(?![^\W\d])|[№#]")
-
-
-def well_key(name: str) -> str:
-    """A well's name without case, spacing or a leading "well", for matching between files."""
-    return re.sub(r"[\s_.\-–]+", " ", _WELL_WORD.sub("", fold(name))).strip()
 
 
 def read_beds(
@@ -63,7 +54,11 @@ def read_beds(
     mapped.values = {"well": stem} | mapped.values
     if mapped.depth_unit is None:
         fix = f"--unit {mapped.headers['top']}=ft"
-        table.notes.append(Note("guessed", NO_DEPTH_UNIT.text.replace("--unit DEPT=ft", fix)))
+        table.notes.append(
+            Note(
+                "guessed", f"Depth has no unit: taken as m ({fix} to change)", "depth_unit_assumed"
+            )
+        )
     unit = mapped.depth_unit or "m"
     frame = mapped.frame(("well", "top", "base"))
     top, base = mapped.values["top"], mapped.values["base"]
@@ -123,7 +118,7 @@ def read_core(
         mapped.values = {"depth": middle} | values
         mapped.headers["depth"], mapped.units["depth"] = mapped.headers["top"], mapped.units["top"]
         source = "the middle of each interval" if "base" in values else mapped.headers["top"]
-        table.notes.append(Note("guessed", f"depth is {source}"))
+        table.notes.append(Note("guessed", f"depth is {source}", "depth_column"))
     refuse(mapped, "depth", np.isnan(mapped.values["depth"]), "no value. Fill it in.")
     check_depths(mapped, "depth")
     frame = mapped.frame()

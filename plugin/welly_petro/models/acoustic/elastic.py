@@ -7,14 +7,14 @@ from welly_petro.models import fluids
 from welly_petro.models.checks import fraction, numbers, positive
 from welly_petro.models.sources import SKAKALSKA
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 SEA_SALINITY = 35_000.0
 _SHEAR = {"shear_modulus": Quantity("shear modulus", "GPa", 0)}
 _LIQUID = _SHEAR | {"beta_liquid": Quantity("compressibility when full of liquid", "1/GPa", 0)}
 
 
-@transform("acoustic.vs_vp", output=Output("VS_VP", unit=""), source=SKAKALSKA)
+@transform("acoustic.vs_vp", output=Output("VS_VP", unit=""), source=SKAKALSKA, default=True)
 def vs_vp(dt: Values, dts: Values) -> Array:
     """The ratio of shear to compressional velocity.
 
@@ -32,6 +32,7 @@ def vs_vp(dt: Values, dts: Values) -> Array:
     output=Output("MU", role="shear_modulus", unit="GPa"),
     source=SKAKALSKA,
     quantities={"assumed_vs_vp": Quantity("Vs/Vp where there is no shear log", "", 0.1, 0.8)},
+    default=True,
 )
 def shear_modulus(
     rhob: Values, dt: Values, dts: Values | None = None, *, assumed_vs_vp: Values = 0.58
@@ -52,6 +53,7 @@ def shear_modulus(
     output=Output("BETA", role="compressibility", unit="1/GPa"),
     source=SKAKALSKA,
     quantities=_SHEAR,
+    default=True,
 )
 def compressibility(dt: Values, rhob: Values, shear_modulus: Values) -> Array:
     """The rock's compressibility, as the logs measure it.
@@ -70,6 +72,8 @@ def compressibility(dt: Values, rhob: Values, shear_modulus: Values) -> Array:
     output=Output("RHO_FL", role="fluid_density", unit="g/cm3"),
     valid={"fluid_density": (0, 1.3)},
     source=SKAKALSKA,
+    # From a porosity that rests on the density log alone, it would only echo rho_fluid.
+    default=Default(needs=("nphi",), unless_set="phi"),
 )
 def fluid_density(rhob: Values, phi: Values, *, rho_matrix: Values = 2.65) -> Array:
     """The density of the pore fluid. It says nothing if φ itself came from the density log.
@@ -118,6 +122,7 @@ def _velocity(bulk_modulus: Array, shear_modulus: Values, rhob: Values) -> Array
     output=Output("VP_LIQ", role="vp_liquid", unit="m/s"),
     source=SKAKALSKA,
     quantities=_LIQUID,
+    default=True,
 )
 def vp_liquid(beta_liquid: Values, shear_modulus: Values, rhob: Values) -> Array:
     """The velocity that the rock would have if it were full of liquid.
@@ -140,6 +145,7 @@ def vp_liquid(beta_liquid: Values, shear_modulus: Values, rhob: Values) -> Array
         "k_matrix": Quantity("bulk modulus of the grains", "GPa", 1, 500),
         "gas_gravity": Quantity("density of the gas relative to air", "", 0.5, 2),
     },
+    default=True,
 )
 def vp_gas(
     beta_liquid: Values,

@@ -12,7 +12,7 @@ from welly_petro.errors import InputError
 from welly_petro.models.checks import fraction, numbers, span
 from welly_petro.models.sources import SKAKALSKA, STANDARD
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 _FEWEST_SAMPLES = 10
 _EFFECTIVE = {"effective_pressure": Quantity("overburden less pore pressure", "MPa", 0)}
@@ -82,6 +82,7 @@ def _coefficients(state: str) -> dict[str, Quantity]:
     output=Output("P_EFF", role="effective_pressure", unit="MPa"),
     source=STANDARD,
     quantities={"overburden_gradient": Quantity("weight of the rock above", "MPa/m", 0.005, 0.04)},
+    default=True,
 )
 def effective_pressure(
     depth: Values,
@@ -104,6 +105,7 @@ def effective_pressure(
     output=_BETA_LIQUID,
     source=SKAKALSKA,
     quantities=_coefficients("liquid"),
+    default=Default(rank=1),
 )
 def liquid_trend(
     phi: Values,
@@ -129,6 +131,7 @@ def liquid_trend(
     output=Output("BETA_DRY", unit="1/GPa"),
     source=SKAKALSKA,
     quantities=_coefficients("dry"),
+    default=True,
 )
 def dry_trend(
     phi: Values,
@@ -159,6 +162,7 @@ def dry_trend(
         "water_top_m": Quantity("top of a water-bearing interval", "m"),
         "water_base_m": Quantity("its base", "m"),
     },
+    default=True,
 )
 def water_leg_trend(
     phi: Values,

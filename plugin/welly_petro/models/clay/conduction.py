@@ -6,7 +6,7 @@ from welly_petro.arrays import Array, Values, above_zero
 from welly_petro.models.checks import fraction, numbers, positive
 from welly_petro.models.sources import KOVAL, STANDARD
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Default, Output, transform
 
 
 @transform(
@@ -17,6 +17,7 @@ from welly_petro.registry import Output, transform
         "cec_clay": Quantity("cation exchange capacity of the clay", "meq/g", 0, 2),
         "cec_pelitised": Quantity("that of weathered feldspar", "meq/g", 0, 2),
     },
+    default=True,
 )
 def qv(
     vcl: Values,
@@ -47,6 +48,7 @@ def qv(
     output=Output("WS_B", role="cation_conductance"),
     valid={"temperature": (20, 200)},
     source="Juhasz (1981)",
+    default=Default(keep=False),
 )
 def cation_conductance(temperature: Values, *, rw: Values) -> Array:
     """Waxman and Smits's B, the conductance of the clay's cations.
@@ -66,6 +68,7 @@ def cation_conductance(temperature: Values, *, rw: Values) -> Array:
     output=Output("KW_BOUND", role="swb"),
     source=STANDARD,
     quantities={"phi_shale": Quantity("total porosity of shale", "v/v", 0, 1)},
+    default=True,
 )
 def bound_water(vcl: Values, phi: Values, *, phi_shale: Values) -> Array:
     """The share of the total porosity that clay-bound water fills, at most 1.
@@ -80,7 +83,10 @@ def bound_water(vcl: Values, phi: Values, *, phi_shale: Values) -> Array:
 
 
 @transform(
-    "clay.conductivity", output=Output("C_SOLID", role="solid_conductivity"), source=STANDARD
+    "clay.conductivity",
+    output=Output("C_SOLID", role="solid_conductivity"),
+    source=STANDARD,
+    default=True,
 )
 def conductivity(vcl: Values, phi: Values, *, r_shale: Values) -> Array:
     """The conductivity of all that is not pore water, if only its clay conducts.

@@ -187,6 +187,7 @@ def rozpashnivske(gr_index: Values) -> Array:
         "potassium_excess": Quantity("potassium index beyond the clay's", "v/v"),
         "pelitised_slope": Quantity("weathered feldspar per unit of potassium excess", "", 0, 1),
     },
+    default=True,
 )
 def pelitised(potassium_excess: Values, *, pelitised_slope: Values = 0.25) -> Array:
     """The share of weathered (pelitised) feldspar, Kpl.

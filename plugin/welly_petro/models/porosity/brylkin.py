@@ -146,6 +146,10 @@ def _is_doubtful(vp: Values | None, dt: Values | None, **parameters: Any) -> Mas
     return _mean_root(velocity, unit)[1] | beyond
 
 
+def _standard_error(unit: str | Unit, relative_error: float | None = None, **_: Any) -> str:
+    return f"{100 * float(vendian_error(1.0, unit=unit, relative_error=relative_error)):g}%"
+
+
 @transform(
     "porosity.vendian",
     output=Output("KP_VEND", role="phi"),
@@ -153,6 +157,7 @@ def _is_doubtful(vp: Values | None, dt: Values | None, **parameters: Any) -> Mas
     checked="real data",
     flags={Flag.OUT_OF_RANGE: _is_doubtful},
     quantities=_QUANTITIES,
+    standard_error=_standard_error,
 )
 def vendian(
     vp: Values | None = None,

@@ -12,7 +12,7 @@ from welly_petro.flags import Flag
 from welly_petro.models.checks import numbers, positive, relative
 from welly_petro.models.sources import FEDAK
 from welly_petro.quantities import Quantity
-from welly_petro.registry import Output, transform
+from welly_petro.registry import Guess, Lookup, Output, transform
 
 
 @dataclass(frozen=True)
@@ -97,6 +97,19 @@ def _outside_the_data(**arguments: Any) -> Mask:
     return outside
 
 
+def _best_equation(lookup: Lookup) -> Guess:
+    terms = {name: lookup(name) for name in ("gr_index", "sp_index", "ngr_index", "depth")}
+    terms["rt"] = lookup("rt") / lookup("rw")
+    sonic = np.isfinite(lookup("dt"))
+    # A log that covers little of the sonic would leave most of the well without a porosity.
+    covering = [n for n, log in terms.items() if np.isfinite(log[sonic]).sum() > sonic.sum() / 2]
+    return Guess(preferred_equation(covering), "the authors' best for these logs")
+
+
+def _standard_error(equation: float, **_: Any) -> float:
+    return EQUATIONS[int(equation)].standard_error / 100
+
+
 @transform(
     "porosity.regression",
     output=Output("KP_REG", role="phi"),
@@ -105,6 +118,8 @@ def _outside_the_data(**arguments: Any) -> Mask:
     checked="published example",
     flags={Flag.OUT_OF_RANGE: _outside_the_data},
     quantities={"equation": Quantity("the equation's number in the paper", "", 6, 22)},
+    guesses={"equation": _best_equation},
+    standard_error=_standard_error,
 )
 def regression(
     dt: Values,

@@ -63,6 +63,7 @@ def raymer(dt: Values, *, dt_matrix: Values = 182.0, dt_fluid: Values = 620.0) -
     "porosity.secondary",
     output=Output("KP_SEC", role="secondary_porosity", bounds=(0.0, 1.0)),
     source=f"{BALABANOV}, section 2.1.3",
+    default=True,
 )
 def secondary(
     phi: Values,

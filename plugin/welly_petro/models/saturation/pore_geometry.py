@@ -64,6 +64,7 @@ def pore_structure(
         "phi_clay": Quantity("porosity of the clay", "v/v", 0, 0.9),
         "phi_pelitised": Quantity("porosity of the weathered feldspar", "v/v", 0, 0.9),
     },
+    guesses={"swr": "pore.residual_water"},
 )
 def polymictic(
     rt: Values,

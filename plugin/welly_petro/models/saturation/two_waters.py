@@ -52,6 +52,7 @@ def ellansky(
         "carbonate_factor": Quantity("γ, the weight of carbonate cement", "", 0),
         "omega_carbonate": Quantity("adsorbed water per volume of carbonate", "v/v", 0, 1),
     },
+    guesses={"cement_b": "cement.criterion"},
 )
 def clay_carbonate(
     rt: Values,

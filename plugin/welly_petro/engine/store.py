@@ -1,0 +1,97 @@
+"""Solving one step's model, and storing its curves with their flags."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from welly_petro.arrays import Array, Mask
+from welly_petro.curves.logs import Logs
+from welly_petro.engine.binder import Binder
+from welly_petro.engine.calls import Binding, Call, Rows, Solution, evaluate, gather
+from welly_petro.engine.segments import Segment, rows_of
+from welly_petro.flags import FLAG_TYPE, PASSED_ON, Flag, Flags
+from welly_petro.quantities import LOGS
+from welly_petro.recipes.recipe import Recipe
+from welly_petro.registry import Model, Output
+
+
+class Store(Binder):
+    """The results of a run so far.
+
+    Attributes:
+        calls: Every curve of every use of a model, in order.
+        outputs: The results by name.
+    """
+
+    def __init__(self, logs: Logs, recipe: Recipe, segments: list[Segment]) -> None:
+        super().__init__(logs, recipe, segments)
+        self.calls: list[Call] = []
+        self.outputs: dict[str, Output] = {}
+
+    def solution(self, model: Model, bindings: Mapping[str, Binding], where: Mask) -> Solution:
+        """Run a model on some samples, or on all if it looks along the well."""
+        rows = slice(None) if model.along_depth else rows_of(where)
+        size = self.size if model.along_depth else int(np.count_nonzero(where))
+        return evaluate(model, gather(model, bindings, lambda key: self.arrays[key][rows]), size)
+
+    def so_far(self, output: Output) -> Array | None:
+        """Return what a filling step adds to: its curve so far, else the log of its role."""
+        return self.arrays.get(output.name, self.arrays.get(f"log:{output.role}"))
+
+    def store(
+        self,
+        call: Call,
+        solved: tuple[Array, Flags],
+        where: Mask,
+        segment: Segment,
+        fill: bool = False,
+    ) -> bool:
+        """Store one output of a `solution`. Return False if it has no values."""
+        output, rows = call.output, rows_of(where)
+        values, flags = (solved[0][rows], solved[1][rows]) if call.model.along_depth else solved
+        keys = [key for binding in call.bindings.values() for key in binding.keys]
+        for key in keys:
+            flags = self._with_inherited(flags, key, output, rows, values)
+        known = np.isfinite(values)
+        if not known.any() and not (flags & Flag.NO_SOLUTION).any():
+            return False
+        if output.name not in self.outputs:
+            start = self.so_far(output) if fill else None
+            self.arrays[output.name] = np.full(self.size, np.nan) if start is None else start.copy()
+            self.flags[output.name] = np.zeros(self.size, FLAG_TYPE)
+            self.outputs[output.name] = output
+        self.arrays[output.name][rows], self.flags[output.name][rows] = values, flags
+        if fill and known.any():
+            rows = rows_of(where & np.isfinite(self.arrays[output.name]))
+        same = [key for key in keys if output.role in LOGS and self._role(key) == output.role]
+        self.calls.append(replace(call, rows=rows, corrected=same[0] if same else ""))
+        segment.roles[output.role] = output.name
+        if output.role in call.model.arguments:
+            segment.superseded.add(output.role)
+        return True
+
+    def _role(self, key: str) -> str:
+        return self.outputs[key].role if key in self.outputs else key.rpartition(":")[2]
+
+    def _with_inherited(
+        self, flags: Flags, key: str, output: Output, rows: Rows, values: Array
+    ) -> Flags:
+        """Add the flags that a result takes over from one of its inputs."""
+        if key not in self.flags or not (theirs := self.flags[key][rows]).any():
+            return flags
+        passed_on = np.where(np.isfinite(values), FLAG_TYPE(PASSED_ON), FLAG_TYPE(Flag.NO_SOLUTION))
+        # A clipped input is a sound value from then on, unless it is handed on as it is.
+        if self.outputs[key].role == output.role:
+            passed_on[values == self.arrays[key][rows]] |= FLAG_TYPE(Flag.CLIPPED)
+        return flags | (theirs & passed_on)
+
+    def argument(self, name: str, output: str = "") -> Array:
+        """Return what the models took for an argument at each sample, or only those of `output`."""
+        values = np.full(self.size, np.nan)
+        for call in self.calls:
+            binding = call.bindings.get(name)
+            if binding and output in ("", call.output.name):
+                given = self.arrays[binding.keys[0]][call.rows] if binding.keys else binding.value
+                values[call.rows] = np.nan if given is None else given
+        return values

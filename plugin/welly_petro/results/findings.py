@@ -1,0 +1,127 @@
+"""The curves, beds and classes of an interpretation, before any table or file is made of them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from welly_petro.arrays import Array
+from welly_petro.beds.readings import Beds
+from welly_petro.curves.attach import Computed
+from welly_petro.curves.logs import Logs, Zone
+from welly_petro.engine.calls import typical
+from welly_petro.engine.run import Run
+from welly_petro.engine.view import RunView
+from welly_petro.engine.zonation import Classification
+from welly_petro.errors import Note
+from welly_petro.recipes.recipe import Recipe
+from welly_petro.results import notes, pay
+
+EITHER = "hydrocarbon"
+
+
+@dataclass(eq=False, repr=False)
+class Findings:
+    """What a run found. `Result` describes the fields."""
+
+    run: Run
+    curves: dict[str, Computed]
+    names: dict[str, str]
+    intervals: Beds
+    classes: dict[str, Classification]
+    notes: list[Note]
+    well: Any = None
+    readings: Any = None
+    sources: tuple[Path, ...] = ()
+
+    @property
+    def view(self) -> RunView:
+        """What the run read, computed and assumed, sample by sample."""
+        return RunView(self.run)
+
+    @property
+    def logs(self) -> Logs:
+        """The inputs by role, in standard units."""
+        return self.run.logs
+
+    @property
+    def zones(self) -> tuple[Zone, ...]:
+        """The zones, if tops were given."""
+        return self.run.recipe.tops
+
+    @property
+    def row_wells(self) -> Any:
+        """For a table of readings, the well of each row; None for a well."""
+        return None if self.readings is None else self.readings["well"].to_numpy()
+
+    @property
+    def values(self) -> Mapping[str, Array]:
+        """The results as plain arrays, by their standard names."""
+        return {name: curve.values for name, curve in self.curves.items()}
+
+    def has(self, name: str) -> bool:
+        """Return whether the result of this standard name, such as `KP`, has a value anywhere."""
+        return name in self.curves and bool(np.isfinite(self.curves[name].values).any())
+
+    @cached_property
+    def hydrocarbon(self) -> str:
+        """What `KG` stands for in the pay: `gas`, `oil`, or `hydrocarbon` if zones differ."""
+        fluids = self.view.words("hydrocarbon", "gas")
+        in_pay = set(fluids[self.view.curve("PAY") == 1]) or set(fluids)
+        return str(in_pay.pop()) if len(in_pay) == 1 else EITHER
+
+    @cached_property
+    def summary(self) -> Any:
+        """A DataFrame of gross, net, pay, porosity, saturation and gas column per zone."""
+        return pay.pay_summary(self.logs, self.values, self.zones, self.row_wells)
+
+    @cached_property
+    def recipe(self) -> Recipe:
+        """The recipe with every value that was used. It repeats this run exactly."""
+        used = list(notes.uses(self.run, self.classes.values()))
+        defaults: dict[str, dict[str, Any]] = {}
+        for method, name, binding in used:
+            if notes.is_assumed_default(method, name, binding):
+                defaults.setdefault(method.name, {})[name] = binding.value
+        return self.run.recipe.updated(guessed=_guessed(used), defaults=defaults)
+
+    @cached_property
+    def parameters_by_zone(self) -> dict[str, dict[str, Any]]:
+        """The values used in each zone that has settings of its own; under "" those elsewhere."""
+        found = {
+            name: typical(binding.value)
+            for method, name, binding in notes.uses(self.run, self.classes.values())
+            if binding.origin == "guessed" or notes.is_assumed_default(method, name, binding)
+        }
+        asked = {key for table in self.run.recipe.tables for key in table}
+        return {
+            segment.name: found | {k: v for k, v in segment.settings.items() if k in asked}
+            for segment in self.run.segments
+        }
+
+    @cached_property
+    def parameters(self) -> dict[str, Any]:
+        """The values used outside zones that have their own: set, guessed or assumed.
+
+        If every sample is in such a zone, they are the thickest one's. A guess that varies with
+        depth is given by its median. See also `parameters_by_zone`.
+        """
+        main = max(self.run.segments, key=lambda each: (not each.name, each.mask.sum()))
+        return self.parameters_by_zone[main.name]
+
+
+def _guessed(used: list[notes.Use]) -> dict[str, Any]:
+    """Return the guesses by name; with the method's name too if another took something else."""
+    values: dict[str, set[str]] = {}
+    for _, name, binding in used:
+        if binding.origin in ("guessed", "default"):
+            values.setdefault(name, set()).add(repr(binding.value))
+    own = {n for method, n, _ in used if n in method.guesses or n in method.quantities}
+    return {
+        f"{method.name}.{name}" if name in own and len(values[name]) > 1 else name: binding.value
+        for method, name, binding in used
+        if binding.guess
+    }
