@@ -44,3 +44,12 @@ def own_registry():
     for table, before in zip(tables, saved, strict=True):
         table.clear()
         table.update(before)
+
+
+@pytest.fixture(scope="session")
+def benchmark_wells(real_wells):
+    """The public wells with answers, which lie beside the other real wells."""
+    folder = real_wells.parent / "benchmark" / "wells"
+    if not folder.is_dir():
+        pytest.skip("the benchmark's wells are not beside WELLY_PETRO_WELLS")
+    return folder

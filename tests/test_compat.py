@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 from matplotlib import pyplot
 from pytest import approx
-from striplog import Component, Decor
+from striplog import Component, Decor, Striplog
 from welly import Project, Well
 
 import welly_petro as wp
@@ -115,3 +115,34 @@ def test_a_copy_has_its_own_accessor(duplicate):
     other.petro.interpret()
     assert type(other) is Well and "KG" in other.data and "KG" not in well.data
     assert b"Accessor" not in pickle.dumps(well)
+
+
+def test_arithmetic_runs_the_right_way_round():
+    a, b = (make_well([1, 2], A=([2, 4], ""), B=([3, 5], "")).data[name] for name in "AB")
+    found = [(1 - a), (8 / a), (2**a), (a * b), (a - b)]
+    assert [c.df["A"].tolist() for c in found] == [[-1, -3], [4, 2], [4, 16], [6, 20], [-1, -1]]
+
+
+def test_to_las_loses_nothing(tmp_path):
+    well = make_well([1, 2, 3], ГК=([2, 4, 8], "мкР/ч"), CLASS=([1, 2, 2], ""))
+    well.data["AGAIN"] = well.data["ГК"]
+    well.location.ekb = 31.5
+    well.to_las(tmp_path / "w.las", basis=np.array([1, 1.25, 2.5]))
+    back = Well.from_las(str(tmp_path / "w.las"))
+    assert back.data["ГК"].df.iloc[:, 0].to_dict() == {1: 2, 1.25: 2.5, 2.5: 6}
+    assert back.data["CLASS"].df["CLASS"].tolist() == [1, 1, 2]
+    assert "AGAIN" in back.data and back.location.ekb == 31.5
+
+
+def test_a_striplog_among_the_curves_is_passed_over(tmp_path):
+    well = layer_cake()
+    well.data["strip"] = well.petro.beds()
+    with pytest.warns(wp.PetroWarning, match="strip is a Striplog"):
+        saved = well.petro.interpret().save(tmp_path, "w", plot=False)
+    assert "KP" in wp.read_las(saved[0]).data
+
+
+def test_the_last_of_a_striplogs_tops_is_open():
+    tops = Striplog.from_csv(text="top,Comp zone\n1000,Cap\n1010,Sand\n")
+    summary = layer_cake().petro.interpret(tops=tops, rw=0.05).summary.set_index("zone")
+    assert summary.loc["Sand", "pay"] == pytest.approx(10)

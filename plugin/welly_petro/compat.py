@@ -6,6 +6,8 @@ own objects.
 
 import copy
 import html
+import io
+import operator
 import tempfile
 import warnings
 from collections.abc import Callable
@@ -21,6 +23,7 @@ import welly.utils
 from striplog import Component, Interval, Striplog
 from welly import Curve, Well
 
+from welly_petro.curves.grid import is_coded, resample
 from welly_petro.io import atomic_write, write_las
 
 _WELLY_SURVEY_BASIS, _WELLY_TO_BASIS = Well.survey_basis, Curve.to_basis
@@ -79,15 +82,28 @@ def _to_basis(self: Any, basis: Any = None, *options: Any, **named: Any) -> Any:
 
 
 def _selection(well: Any, keys: Any, alias: Any, basis: Any) -> Any:
+    """Return a copy of the well with only these curves, on this basis."""
     chosen = copy.copy(well)
-    curves = (well.get_curve(key, alias=alias) for key in well._get_curve_mnemonics(keys, alias))
-    keyed = {id(curve): key for key, curve in well.data.items()}
-    chosen.data = {
-        keyed[id(curve)]: curve if basis is None else curve.to_basis(basis)
-        for curve in curves
-        if isinstance(curve, Curve)
-    }
+    wanted = well._get_curve_mnemonics(keys, alias) if keys is not None else well.data
+    names = [key if key in well.data else well.get_mnemonic(key, alias=alias) for key in wanted]
+    chosen.data = {name: _on_basis(well.data[name], name, basis) for name in names if name}
     return chosen
+
+
+def _on_basis(curve: Any, name: str, basis: Any) -> Any:
+    if basis is None or not isinstance(curve, Curve):
+        return curve
+    depth, columns = curve.df.index.to_numpy(dtype=float), {}
+    for column, values in curve.df.items():
+        is_text = not pd.api.types.is_numeric_dtype(values)
+        codes, words = pd.factorize(values) if is_text else (values.to_numpy(dtype=float), [])
+        moved = resample(depth, codes, basis, nearest=is_text or is_coded(name, codes))
+        if is_text:
+            moved = np.array([*words, None], object)[np.nan_to_num(moved, nan=-1).astype(int)]
+        columns[column] = moved
+    other = copy.copy(curve)
+    other.df = pd.DataFrame(columns, pd.Index(basis, name=curve.df.index.name))
+    return other
 
 
 def _to_lasio(
@@ -95,7 +111,7 @@ def _to_lasio(
     keys: Any = None,
     alias: Any = None,
     basis: Any = None,
-    null_value: float = -999.25,
+    null_value: float | None = None,
     mnemonic_case: str | None = None,
 ) -> Any:
     """The well as a `lasio.LASFile`, with its whole header and its own depth unit."""
@@ -103,7 +119,8 @@ def _to_lasio(
         path = Path(folder) / "well.las"
         write_las(_selection(self, keys, alias, basis), path)
         las = lasio.read(str(path), encoding="utf-8-sig", mnemonic_case="preserve")
-    las.well["NULL"].value = null_value
+    if null_value is not None:
+        las.well["NULL"].value = null_value
     if mnemonic_case in ("upper", "lower", "title"):
         for curve in las.curves[1:]:
             curve.mnemonic = getattr(curve.original_mnemonic, mnemonic_case)()
@@ -115,14 +132,42 @@ def _to_las(
     fname: Any,
     keys: Any = None,
     basis: Any = None,
-    null_value: float = -999.25,
+    null_value: float | None = None,
     mnemonic_case: str = "preserve",
     **options: Any,
 ) -> None:
     """Write a LAS file, whole or not at all. `options` go to lasio's writer."""
     las = self.to_lasio(keys=keys, basis=basis, null_value=null_value, mnemonic_case=mnemonic_case)
-    with atomic_write(fname) as temporary, temporary.open("w", encoding="utf-8") as file:
-        las.write(file, **{"fmt": "%.10g", **options})
+    text = io.StringIO()
+    las.write(text, **{"fmt": "%.10g", **options})
+    # Without the byte-order mark, lasio takes UTF-8 for a Western code page.
+    with atomic_write(fname) as temporary:
+        temporary.write_text(text.getvalue(), "utf-8" if text.getvalue().isascii() else "utf-8-sig")
+
+
+def _arithmetic(operation: Callable[[Any, Any], Any], reflected: bool) -> Callable[[Any, Any], Any]:
+    def method(self: Any, other: Any) -> Any:
+        if isinstance(other, Curve):
+            # By depth and by place: pandas would match the columns by their names.
+            is_single = other.df.shape[1] == 1
+            same = other.df.index.equals(self.df.index)
+            moved = other if same else _on_basis(other, str(other.mnemonic), self.df.index)
+            other = moved.df.to_numpy()[:, 0] if is_single else moved.df.to_numpy()
+        if np.ndim(other) == 1 and len(other) == len(self.df) and not isinstance(other, pd.Series):
+            other = np.broadcast_to(np.asarray(other)[:, None], self.df.shape)
+        result = copy.deepcopy(self)
+        result.df = operation(other, self.df) if reflected else operation(self.df, other)
+        return result
+
+    return method
+
+
+def _mend_arithmetic() -> None:
+    for name in ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow"):
+        for prefix in ("", "r"):
+            setattr(
+                Curve, f"__{prefix}{name}__", _arithmetic(getattr(operator, name), bool(prefix))
+            )
 
 
 def _mend_numpy_names() -> None:
@@ -158,6 +203,7 @@ def _striplog_works() -> bool:
 # Each repair, and the trial that must succeed for it to be left out.
 REPAIRS: dict[Callable[[], None], Callable[[], bool]] = {
     _mend_numpy_names: _striplog_works,
+    _mend_arithmetic: lambda: (1 - _curve()).df["A"].tolist() == [0, -1, -2],
     _mend_step: lambda: _curve().step == 0,
     _mend_notebook_display: lambda: bool(_curve()._repr_html_()),
     _mend_resampling: lambda: Well({"data": {"A": _curve()}}).df()["A"].tolist() == [1, 2, 3],

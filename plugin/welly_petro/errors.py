@@ -7,6 +7,7 @@ from typing import Any, Literal
 from warnings import WarningMessage
 
 _MOST_LISTED = 40
+OUT_OF_MEMORY = "Out of memory. Close other programs, use fewer --jobs, or split the file."
 
 
 class InputError(ValueError):

@@ -13,6 +13,7 @@ _PACKAGE = "welly_petro."
 _TABLE = {
     "calibration.outcome": "calibration.fits",
     "field.outcome": "field.outputs",
+    "field.vertical": "curves.vertical",
     "field.monitoring": "monitoring",
     "field.monitoring.{borehole dates formation job open_hole options placing}": "monitoring.*",
     "field.monitoring.{report saturation solving surveys tables}": "monitoring.*",

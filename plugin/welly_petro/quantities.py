@@ -53,6 +53,10 @@ LOGS: dict[str, Quantity] = {
     "vp": Quantity("compressional velocity", "m/s", 200.0, 10000.0),
     "rhob": _density("bulk density", 0.5),
     "nphi": Quantity("neutron porosity", "v/v", -0.15, 1.0),
+    "pef": Quantity("photoelectric factor", "b/e", 0.0, 300.0, positive=True),
+    "drho": Quantity("density correction", "g/cm3", -2.0, 2.0),
+    "dphi": Quantity("density porosity as logged", "v/v", -1.0, 1.2),
+    "sphi": Quantity("sonic porosity as logged", "v/v", -0.5, 1.5),
     "rt": _resistivity("true resistivity"),
     "rxo": _resistivity("flushed-zone resistivity"),
     "r_shallow": _resistivity("shallow resistivity"),
@@ -66,6 +70,7 @@ LOGS: dict[str, Quantity] = {
     "potassium": Quantity("potassium", "%"),
     "thorium": Quantity("thorium", "ppm"),
     "tvd": Quantity("true vertical depth", "m"),
+    "tvdss": Quantity("true vertical depth below sea level", "m"),
 }
 
 DERIVED: dict[str, Quantity] = {

@@ -200,6 +200,12 @@ def _record(table: dict[str, Any], method: Method) -> None:
     table[method.name] = method
 
 
+def adopt(method: Method) -> None:
+    """Record a method that another process sent, in place of any of its name."""
+    table: dict[str, Any] = _MODELS if isinstance(method, Model) else _CLASSIFIERS
+    table[method.name] = method
+
+
 def transform(
     name: str,
     *,

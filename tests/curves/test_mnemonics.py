@@ -23,7 +23,7 @@ NAMES = {
     "bit_size": "Dnom Дн ДСн",
     "rm": "REZ Рез",
     "sigma": "TAU ІННК SIGM",
-    None: "GGKB GGKS GRMAX GR_MIN DTMA DTST DT_ST DRHO SPID SPHI PHIF SW VSH Кв Kv K C1 RW UBK W1",
+    None: "GGKB GGKS GRMAX GR_MIN DTMA DTST DT_ST SPID PHIF SW VSH Кв Kv K C1 RW UBK W1",
 }
 
 
@@ -60,7 +60,7 @@ def test_aliases_by_role_and_as_in_welly():
         "PEF": ["PE"],
     }
     found = [role_of(name, "", aliases) for name in ("myres_2", "G1", "S1", "H1", "PE")]
-    assert found == ["rt", "gr", "dt", "caliper", None]
+    assert found == ["rt", "gr", "dt", "caliper", "pef"]
 
 
 def test_look_alike_names_never_stand_for_two_roles():

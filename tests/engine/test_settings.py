@@ -1,6 +1,7 @@
 """How settings reach the models, and what a result says of them. All logs are synthetic."""
 
 import signal
+from functools import partial
 
 import numpy as np
 import pytest
@@ -26,7 +27,7 @@ def test_a_result_saves_its_own_curves(tmp_path):
 
 
 @pytest.mark.parametrize("moment", ["save_recipe", "replace"])
-def test_ctrl_c_leaves_all_the_old_files_or_all_the_new(moment, tmp_path, monkeypatch):
+def test_ctrl_c_leaves_all_the_old_files_or_all_the_new(moment, tmp_path, monkeypatch, request):
     layer_cake().petro.interpret(rw=0.05).save(tmp_path, "w", plot=False)
     owner = type(tmp_path) if moment == "replace" else wp.results.result
     original = getattr(owner, moment)
@@ -37,6 +38,9 @@ def test_ctrl_c_leaves_all_the_old_files_or_all_the_new(moment, tmp_path, monkey
         return original(*arguments, **named)
 
     monkeypatch.setattr(owner, moment, interrupted)
+    # A process in the background starts with Ctrl-C ignored.
+    request.addfinalizer(partial(signal.signal, signal.SIGINT, signal.getsignal(signal.SIGINT)))
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     with pytest.raises(KeyboardInterrupt):
         layer_cake().petro.interpret(rw=0.2).save(tmp_path, "w", plot=False)
     rw, sw = (0.2, 0.5) if moment == "replace" else (0.05, 0.25)

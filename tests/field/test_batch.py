@@ -141,7 +141,7 @@ def test_an_interrupted_run_leaves_whole_wells_only_and_resumes(wells, out, monk
     with monkeypatch.context() as patch:
         patch.setattr(jobs, "write_text", interrupted)
         assert command(*words) == 130
-    assert {path.name[0] for path in out.rglob("*") if path.is_file()} == {"A"}
+    assert {path.name[0] for path in out.rglob("[!.]*") if path.is_file()} == {"A"}
     assert command(*words) == 0
     assert "2 interpreted, 1 unchanged" in capsys.readouterr().out
 

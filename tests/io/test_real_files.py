@@ -25,7 +25,8 @@ def test_every_file_reads_and_survives_a_round_trip(real_wells, tmp_path):
         well = read_las(path)
         write_las(well, out := tmp_path / path.name)
         back = read_las(out)
-        assert items(back) == items(well), path.name
+        # What LAS 2.0 requires is added, empty.
+        assert [i for i in items(back) if i[3] != "" or i in items(well)] == items(well), path.name
         assert all(back.data[name].df.equals(curve.df) for name, curve in well.data.items())
         if path.stat().st_size < 200_000:
             assert len(lasio.read(out).curves) == len(well.data) + 1

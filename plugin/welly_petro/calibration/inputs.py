@@ -15,6 +15,7 @@ from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.spelling import fold, listed
 from welly_petro.errors import InputError, unknown
 from welly_petro.io import Column, is_table, read_columns
+from welly_petro.io.tables.log_table import table_kind
 from welly_petro.io.tables.table import load_table
 from welly_petro.quantities import QUANTITIES
 
@@ -33,7 +34,18 @@ def sorted_sources(sources: Iterable[Any]) -> tuple[list[Any], list[Any]]:
             tables.append(source)
         else:
             wells.append(source)
-    return wells, tables
+    # Logs may be in a table too, if there is another table to calibrate them to.
+    logs = [each for each in tables if not isinstance(each, pd.DataFrame) and _holds_logs(each)]
+    if wells or len(logs) == len(tables):
+        return wells, tables
+    return logs, [each for each in tables if not any(each is other for other in logs)]
+
+
+def _holds_logs(path: Any) -> bool:
+    try:
+        return table_kind(path) == "logs"
+    except InputError:
+        return False
 
 
 def _flattened(sources: Iterable[Any]) -> Iterator[Any]:

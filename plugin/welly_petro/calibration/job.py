@@ -18,7 +18,7 @@ from welly_petro.curves import find_logs
 from welly_petro.engine.segments import in_zone
 from welly_petro.engine.view import RunView, view_of
 from welly_petro.errors import InputError, Note, NoteKind, PetroWarning, notes_of, unknown
-from welly_petro.io import read_las
+from welly_petro.io import read_well
 from welly_petro.io.files import paths_among
 from welly_petro.recipes.files import RecipeSource, load_recipe
 from welly_petro.recipes.recipe import Recipe
@@ -93,8 +93,8 @@ class Job:
         for source in self.well_sources:
             well = source
             if isinstance(source, list) or not hasattr(source, "data"):
-                options = {"aliases": recipe.aliases, "units": units}
-                well = read_las(source, encoding=self.tables.encoding, **options)
+                options: dict[str, Any] = {"aliases": recipe.aliases, "units": units}
+                well = read_well(source, encoding=self.tables.encoding, **options, **recipe.reading)
             logs = find_logs(well, curves=recipe.curves, units=units, aliases=recipe.aliases)
             logs.name = logs.name or Path(getattr(well, "fname", None) or "").stem
             found.append(logs)
@@ -103,7 +103,7 @@ class Job:
     def run(self, logs: Any, recipe: Recipe, wells: Any = None) -> RunView:
         """The recipe run on a well, or on a table whose rows belong to `wells`."""
         if self.tops is not None:
-            name = logs.name if wells is None else wells[0] if len(set(wells)) == 1 else None
+            name = logs if wells is None else wells[0] if len(set(wells)) == 1 else None
             recipe = replace(recipe, tops=as_zones(self.tops, name or None, logs.depth_unit))
         return view_of(logs, recipe, wells)
 

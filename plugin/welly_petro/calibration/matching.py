@@ -113,7 +113,7 @@ class Matched:
         names = [logs.name for logs in wells]
         if len({well_key(name) for name in names}) < len(names):
             raise InputError(f"Wells share a name: {listed(names)}. Merge parts of one, or rename.")
-        sites = [Site(logs, np.flatnonzero(keys == well_key(logs.name))) for logs in wells]
+        sites = [Site(logs, np.flatnonzero(np.isin(keys, _keys(logs)))) for logs in wells]
         if len(wells) == 1 and len(set(keys)) == 1:
             if keys[0] and not sites[0].rows.size:
                 self.job.note(
@@ -215,3 +215,7 @@ def note_guesses(job: Job, runs: Sequence[RunView], picks: Sequence[str]) -> Non
             job.note("guessed", well + ", ".join(picked), "guessed_values")
         for note in run.notes:
             job.notes.append(note.about(run.logs.name))
+
+
+def _keys(logs: Logs) -> list[str]:
+    return [well_key(name) for name in (logs.name, *logs.known_as)]

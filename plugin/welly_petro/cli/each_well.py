@@ -44,7 +44,13 @@ def for_each_well(args: argparse.Namespace, recipe: Recipe, job: Job) -> int:
     for paths in wells:
         source = paths[0]
         try:
-            result = interpret_files(paths, recipe, tops=args.tops, encoding=args.encoding)
+            result = interpret_files(
+                paths,
+                recipe,
+                tops=args.tops,
+                deviation=getattr(args, "deviation", None),
+                encoding=args.encoding,
+            )
             result.sources += tuple(protected)
             plugs = None
             if core is not None and wells[1:]:

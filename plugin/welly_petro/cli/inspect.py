@@ -3,19 +3,24 @@
 import argparse
 import warnings
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from welly_petro.arrays import Array, runs
-from welly_petro.cli.options import add_reading_options
+from welly_petro.cli.options import add_reading_options, reading_from
 from welly_petro.curves import Logs, role_of
 from welly_petro.curves.find import search
 from welly_petro.curves.labels import unit_of
 from welly_petro.curves.reading import reading_of, text_of
 from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, Note, PetroWarning
-from welly_petro.io import is_table, read_beds, read_las, read_table
+from welly_petro.io import read_beds, read_table, read_well
+from welly_petro.io.dlis import binary_format, read_frames
+from welly_petro.io.files import PathLike
+from welly_petro.io.tables.columns import MissingColumn
+from welly_petro.io.wells import holds_beds, on_sheet
 
 _TITLES = ("curve", "role", "unit", "from", "to", "filled", "min", "median", "max", "oddities")
 # A reading that stays the same this many samples in a row is a stuck or parked tool.
@@ -30,7 +35,9 @@ def add_parser(commands: Any) -> None:
         description="Show the encoding, the depth range, and each curve's role, unit, coverage "
         "and oddities. Nothing is written.",
     )
-    parser.add_argument("files", nargs="+", metavar="FILE", help="a LAS file or a table")
+    parser.add_argument(
+        "files", nargs="+", metavar="FILE", help="a LAS, DLIS or LIS file, or a table"
+    )
     add_reading_options(parser)
     parser.set_defaults(run=run)
 
@@ -106,7 +113,9 @@ def _print_logs(logs: Logs, rows: list[list[str]]) -> None:
 
 
 def _show_well(paths: list[str], args: argparse.Namespace) -> None:
-    well = read_las(paths, encoding=args.encoding, aliases=args.aliases, units=args.units)
+    well = read_well(
+        paths, encoding=args.encoding, aliases=args.aliases, units=args.units, **reading_from(args)
+    )
     found = search(well, args.curves, {}, None)
     logs = found.logs
     steps = np.diff(logs.depth)
@@ -116,6 +125,9 @@ def _show_well(paths: list[str], args: argparse.Namespace) -> None:
     print(", ".join(paths))
     print(f"  Well      {logs.name or '(no name)'}")
     print(f"  Encoding  {', '.join(dict.fromkeys(reading_of(well).encodings))}")
+    for path in filter(binary_format, map(Path, paths)):
+        for number, frame in enumerate(read_frames(path), 1):
+            print(f"  Frame {number:<3} {frame.describe()}")
     span = f"{logs.depth[0]:.7g} to {logs.depth[-1]:.7g} {logs.depth_unit}"
     print(f"  Depth     {span}{step}, {logs.depth.size:,} rows")
     rows = [
@@ -133,7 +145,7 @@ def _show_well(paths: list[str], args: argparse.Namespace) -> None:
     _print_logs(logs, rows)
 
 
-def _show_other_table(path: str, encoding: str | None) -> None:
+def _show_other_table(path: PathLike, encoding: str | None) -> None:
     frame = read_table(path, encoding=encoding)
     print(f"{path}\n  Rows      {len(frame):,}, with no top and base of beds")
     print(f"  Encoding  {frame.attrs['encoding']}\n")
@@ -147,12 +159,10 @@ def _show_other_table(path: str, encoding: str | None) -> None:
     _print_notes(frame.attrs["notes"])
 
 
-def _show_table(path: str, args: argparse.Namespace) -> None:
+def _show_table(path: PathLike, args: argparse.Namespace) -> None:
     try:
         frame, logs = read_beds(path, encoding=args.encoding, curves=args.curves, units=args.units)
-    except InputError as error:
-        if "No column for" not in str(error):
-            raise
+    except MissingColumn:
         _show_other_table(path, args.encoding)
         return
     print(f"{path}\n  Beds      {len(frame):,} in {frame['well'].nunique():,} well(s)")
@@ -170,8 +180,8 @@ def run(args: argparse.Namespace) -> int:
         warnings.simplefilter("ignore", PetroWarning)
         for group in [paths] if args.merge else [[path] for path in paths]:
             try:
-                if len(group) == 1 and is_table(group[0]):
-                    _show_table(group[0], args)
+                if len(group) == 1 and holds_beds(group[0], args.encoding, reading_from(args)):
+                    _show_table(on_sheet(group[0], args.sheet), args)
                 else:
                     _show_well(group, args)
                 print()

@@ -24,7 +24,6 @@ _FOR_A_FIELD = (
     "by_well",
     "standardize",
     "positions",
-    "deviation",
     "surveys",
     "scheduler",
 )
@@ -47,7 +46,7 @@ def add_parser(commands: Any) -> None:
     group = field_options.add_field_options(parser)
     for flag, metavar, text in (
         ("--positions", "FILE", field_options.POSITIONS_HELP),
-        ("--deviation", "FILE", "a table of well, md, inc, azi, for true vertical thicknesses"),
+        ("--deviation", "FILE", "a survey (md, inc, azi, and well if there are many), for TVD"),
         ("--scheduler", "ADDRESS", "work on this Dask cluster, which must see the same files"),
     ):
         group.add_argument(flag, metavar=metavar, help=text)

@@ -21,8 +21,8 @@ from welly_petro.cli import (
     uncertainty,
 )
 from welly_petro.cli import map as map_command
-from welly_petro.cli.options import WrongCall
-from welly_petro.errors import InputError, PetroWarning
+from welly_petro.cli.options import WrongCall, name_tables
+from welly_petro.errors import OUT_OF_MEMORY, InputError, PetroWarning
 from welly_petro.version import __version__
 
 COMMANDS = (
@@ -60,10 +60,14 @@ def main(argv: Sequence[str] | None = None) -> int:
         with warnings.catch_warnings():
             warnings.simplefilter("default", PetroWarning)
             warnings.showwarning = _show_warning
+            name_tables(args)
             return int(args.run(args))
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
         return 2 if isinstance(error, WrongCall) else 1
+    except MemoryError:
+        print(f"error: {OUT_OF_MEMORY}", file=sys.stderr)
+        return 1
     except KeyboardInterrupt:
         print("Interrupted. Files that were finished are whole.", file=sys.stderr)
         return 130

@@ -29,6 +29,7 @@ def add_parser(commands: Any) -> None:
     add("--bounds", type=float, nargs=2, metavar=("LOW", "HIGH"), help="what the values can be")
     add("--unit", help="the unit of a column of your own")
     add("--encoding", help="the table's text encoding (default: detected)")
+    options.add_table_option(parser)
     parser.set_defaults(run=run)
 
 

@@ -7,9 +7,10 @@ from typing import Any
 
 from welly_petro.cli import options
 from welly_petro.errors import InputError, PetroWarning
-from welly_petro.io import is_table, read_las
+from welly_petro.io.wells import holds_beds
 from welly_petro.monitoring import monitor
 from welly_petro.monitoring.options import MAX_ERROR, WrongOption
+from welly_petro.results.from_files import read_for
 
 _PAIRS = (
     ("--date", "dates", "SURVEY=DATE", "its date: 2021-10-15, 2021-10 or 2021"),
@@ -59,15 +60,13 @@ def add_parser(commands: Any) -> None:
 def run(args: argparse.Namespace) -> int:
     """Monitor one well."""
     recipe = options.recipe_from(args)
-    if is_table(args.open_hole):
-        raise InputError(f"{args.open_hole} is a table. Give the open hole as a LAS file.")
+    if holds_beds(args.open_hole, args.encoding, recipe.reading):
+        raise InputError(f"{args.open_hole} is a table of beds. Give the open hole's logs.")
     passed = (*(pair[1] for pair in _PAIRS), "reference", "max_shift", "max_error", "encoding")
     with warnings.catch_warnings():
         # The report has every one of them.
         warnings.simplefilter("ignore", PetroWarning)
-        well = read_las(
-            args.open_hole, encoding=args.encoding, aliases=recipe.aliases, units=recipe.units
-        )
+        well = read_for(args.open_hole, recipe, args.encoding)
         try:
             given = {key: getattr(args, key) for key in passed}
             outcome = monitor(well, args.surveys, recipe=recipe, tops=args.tops, **given)

@@ -3,14 +3,17 @@
 import argparse
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
 from welly_petro.errors import InputError
+from welly_petro.io.wells import on_sheet
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.results.interpretation import prepare
 from welly_petro.results.saving import TABLE_FORMATS
 
-FILES_HELP = "a LAS file, a table of beds, a folder of LAS files, or a pattern such as 'w*.las'"
+FILES_HELP = "logs (LAS, DLIS, LIS or a table), a table of beds, a folder, or a pattern: 'w*.las'"
+_TABLES = ("tops", "core", "positions", "deviation", "by_well")
 
 
 class WrongCall(InputError):
@@ -69,8 +72,49 @@ def add_reading_options(parser: argparse.ArgumentParser, *, merge: bool = True) 
     ):
         group.add_argument(flag, dest=dest, action=action, default={}, metavar=metavar, help=text)
     group.add_argument("--encoding", help="the input's text encoding (default: detected)")
+    for flag, metavar, text in (
+        ("--frame", "NAME|N", "the frame of a DLIS or LIS file; `inspect` lists them"),
+        ("--sheet", "NAME|N", "the sheet of a workbook of logs or beds"),
+        ("--depth-column", "HEADER", "the depths, in a table of logs"),
+        ("--well", "NAME", "the well to take from a table of logs"),
+    ):
+        group.add_argument(flag, metavar=metavar, help=text)
+    add_table_option(group)
     if merge:
         group.add_argument("--merge", action="store_true", help="the files are parts of one well")
+
+
+def add_table_option(parser: Any) -> None:
+    """Add `--table`, which names the columns and the sheet of the tops, the core and the rest."""
+    parser.add_argument(
+        "--table",
+        dest="table_options",
+        action=pairs(),
+        default={},
+        metavar="TABLE:COLUMN=HEADER",
+        help="a column or the sheet of the tops, core, positions, deviation or by-well table: "
+        "tops:zone=Form, core:sheet=Plugs",
+    )
+
+
+def name_tables(args: argparse.Namespace) -> None:
+    """Put what `--table` says of each table together with its path."""
+    for key, value in getattr(args, "table_options", {}).items():
+        kind, _, column = key.replace("by-well", "by_well").partition(":")
+        if kind not in _TABLES or not column or not getattr(args, kind, None):
+            raise WrongCall(
+                f"--table {key}={value} names no table that is given. Begin it with one of "
+                f"{', '.join(_TABLES)} and a colon, and give that table's file too."
+            )
+        table = on_sheet(getattr(args, kind), value if column == "sheet" else None)
+        columns = {} if column == "sheet" else {column: value}
+        setattr(args, kind, replace(table, columns={**table.columns, **columns}))
+
+
+def reading_from(args: argparse.Namespace) -> dict[str, str]:
+    """Return the options of `read_well` that were given."""
+    keys = {"frame": "frame", "sheet": "sheet", "depth": "depth_column", "well": "well"}
+    return {key: value for key, name in keys.items() if (value := getattr(args, name, None))}
 
 
 def add_recipe_options(parser: argparse.ArgumentParser) -> None:
@@ -103,6 +147,9 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
         "--top", type=float, metavar="Z", help="start here, in the file's depth unit"
     )
     group.add_argument("--base", type=float, metavar="Z", help="stop here")
+    group.add_argument(
+        "--datum", type=float, metavar="Z", help="the height of depth zero above sea level"
+    )
 
 
 def add_output_options(parser: argparse.ArgumentParser) -> None:
@@ -135,7 +182,8 @@ def recipe_from(args: argparse.Namespace) -> Recipe:
     for key, value in args.settings.items():
         zone, _, name = key.rpartition(":")
         (zones.setdefault(zone, {}) if zone else common)[name] = value
-    options = {key: getattr(args, key, None) for key in ("top", "base", "names", "add")}
+    options = {key: getattr(args, key, None) for key in ("top", "base", "names", "add", "datum")}
+    options["read_options"] = reading_from(args)
     options |= {key: getattr(args, key, None) for key in ("curves", "units", "aliases")}
     with checking_the_call():
         return prepare(args.recipe, **{**options, "zones": zones, **common})

@@ -12,20 +12,22 @@ from welly_petro.curves.gather import (
     find_name,
     gather,
 )
-from welly_petro.curves.header import header_numbers
+from welly_petro.curves.header import header_matrices, header_numbers
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.mnemonics import Aliases
 from welly_petro.curves.nulls import drop_nulls
+from welly_petro.curves.porosity_logs import settle_matrices
 from welly_petro.curves.reading import reading_of, text_of
 from welly_petro.curves.roles import log_roles
 from welly_petro.curves.spelling import fold
 from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, unknown
-from welly_petro.quantities import DERIVED
+from welly_petro.quantities import DERIVED, LOGS
 
 
 def _roles() -> list[str]:
-    return [role for role in (*log_roles(), *DERIVED) if role != "depth"]
+    """Return the roles in the order of search. The density settles a doubt of the sonic's unit."""
+    return [role for role in dict.fromkeys(["rhob", *log_roles(), *DERIVED]) if role != "depth"]
 
 
 def _named(curves: Mapping[str, str | Sequence[str]], logs: Logs) -> dict[str, list[str]]:
@@ -42,6 +44,12 @@ def _named(curves: Mapping[str, str | Sequence[str]], logs: Logs) -> dict[str, l
             raise InputError(f"The curve for {role} must be a name or a list, not {choice!r}.")
         named[role] = [find_name(str(name).strip(), logs.curves) for name in names]
     return named
+
+
+def _is_needless(role: str, named: Mapping[str, list[str]], logs: Logs) -> bool:
+    """Return whether this is a logged porosity whose own log is there, or was left out."""
+    behind = {"dphi": "rhob", "sphi": "dt"}.get(role)
+    return behind in named or behind in logs.values
 
 
 def given_units(units: Mapping[str, str], names: Sequence[str], depth: str) -> dict[str, str]:
@@ -104,7 +112,7 @@ def search(
     own = {str(name) for name, curve in well.data.items() if is_own(curve)}
     for name in [name for name in logs.curves if name not in own]:
         label = stated.get(name, logs.units[name])
-        match = mnemonics.identify(name, label, table, logs.curves)
+        match = mnemonics.identify(name, label, table, logs.curves, described[name])
         role = roles_given.get(name, match.tool.role if match else None)
         logs.curves[name], nulls = drop_nulls(logs.curves[name], role)
         if nulls:
@@ -115,8 +123,12 @@ def search(
     for role in roles:
         if named.get(role):
             finder.take_named(role, named[role])
-        elif role not in named:
+        elif role not in named and not _is_needless(role, named, logs):
             finder.take_best(role)
+    logs.values = {role: logs.values[role] for role in (*LOGS, *DERIVED) if role in logs.values}
+    logs.sources = {role: logs.sources[role] for role in logs.values}
+    logs.spare = tuple(n for n in logs.curves if n not in (*own, *finder.matches, *roles_given))
+    settle_matrices(logs, described, header_matrices(well))
     logs.header = header_numbers(well, logs.notes)
     finder.finish()
     return finder

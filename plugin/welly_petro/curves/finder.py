@@ -19,6 +19,9 @@ from welly_petro.quantities import LOGS, QUANTITIES
 _STAND_INS = {"rt": "conductivity", "dt": "vp"}
 # A better tool gives way only when it covers less than this share of another's depths.
 _LEAST_COVER = 0.1
+_NARROWEST_HOLE_M = 0.09
+# The tiers of curves for a role, best first.
+_TRUE, _STAND_IN, _MEDIUM, _APPARENT = range(4)
 # Another tool is worth a word if it would add this share of the depths.
 _WORTH_MIXING = 0.25
 
@@ -27,6 +30,7 @@ _HEADINGS: dict[str, tuple[NoteKind, str]] = {
     "unit_guessed": ("guessed", "Units from the values"),
     "unit_described": ("guessed", "Units from the descriptions"),
     "curve_chosen": ("guessed", "Chosen among several (--curve ROLE=NAME to change)"),
+    "role_described": ("guessed", "Known by their descriptions"),
     "spliced": ("guessed", "Runs spliced"),
     "levelled": ("guessed", "Runs levelled and spliced"),
     "impossible_values": ("warning", "Impossible values left out"),
@@ -66,10 +70,15 @@ class Finder:
         if is_blank(label):
             label = unit_in_text((name, self.descriptions[name]), QUANTITIES[role].unit)
             remarks += [("unit_described", f"{name} {label}")] if label else []
-        if role == "tvd" and not label:
+        if role in ("tvd", "tvdss") and not label:
             label = self.logs.depth_unit
-        certain = name in self.given_units
-        converted = convert(self.logs.curves[name], label, role, name, certain=certain)
+        certain, near = name in self.given_units, self.expected(name, role)
+        converted = convert(self.logs.curves[name], label, role, name, certain=certain, near=near)
+        tool = self.matches[name].tool.name if name in self.matches else ""
+        if tool == "density caliper" and (converted.values < _NARROWEST_HOLE_M).mean() > 0.2:
+            raise InputError(f"{name} is the hole's excess over the bit. Add the bit size to it.")
+        if name in self.matches and self.matches[name].by_description:
+            remarks.append(("role_described", f"{name} as {role}"))
         values, outside = drop_impossible(converted.values, role)
         # A lifetime or a velocity of zero has no reciprocal, and is lost in the conversion itself.
         outside = outside | (np.isnan(values) & np.isfinite(self.logs.curves[name]))
@@ -90,6 +99,14 @@ class Finder:
             remarks.append(("interpolated", name))
             values = filled
         return LogRun(name, values, converted.unit), remarks
+
+    def expected(self, name: str, role: str) -> float:
+        """Return the median that the other logs suggest for a sonic log; NaN if they do not."""
+        other = self.logs.values.get({"dt": "rhob", "dts": "dt"}.get(role, ""))
+        if other is None or not (both := other[np.isfinite(other + self.logs.curves[name])]).size:
+            return np.nan
+        # Gardner, Gardner and Gregory's (1974) relation; and a usual Vp/Vs.
+        return float(1e6 * (0.31 / np.median(both)) ** 4 if role == "dt" else 2 * np.median(both))
 
     def use(
         self, role: str, chosen: list[LogRun], remarks: dict[str, list[tuple[str, str]]]
@@ -112,13 +129,16 @@ class Finder:
         self.use(role, [run for run, _ in loaded], {run.name: said for run, said in loaded})
 
     def candidates(self, role: str) -> list[tuple[int, str]]:
-        """The curves that can give the role, each with its tier: true, stand-in or apparent."""
+        """The curves that can give the role, each with its tier."""
         found = []
         for name, match in self.matches.items():
             if match.tool.role == role:
-                found.append((2 if match.tool.apparent and match.rank[0] >= 0 else 0, name))
+                lesser = (
+                    _APPARENT if match.tool.apparent else _MEDIUM if match.tool.reach else _TRUE
+                )
+                found.append((lesser if match.rank[0] >= 0 else _TRUE, name))
             elif match.tool.role == _STAND_INS.get(role):
-                found.append((1, name))
+                found.append((_MEDIUM if match.tool.reach else _STAND_IN, name))
         return sorted(found, key=lambda item: (item[0], self.matches[item[1]].rank))
 
     def take_best(self, role: str) -> None:
@@ -128,7 +148,7 @@ class Finder:
             try:
                 run, remarks[name] = self.load(name, role)
             except InputError as doubt:
-                if tier != 1:
+                if self.matches[name].tool.role == role:
                     self.note("warning", f"Left out: {doubt}", "curve_left_out", name)
                 continue
             if run.present.any():
@@ -145,23 +165,23 @@ class Finder:
 
         names = self.logs.sources[role]
         taken = "+".join(names)
-        if best[0] == 2:
+        if best[0] == _APPARENT:
             self.note(
                 "guessed",
                 f"rt is {taken}, the {best[1]}'s apparent resistivity, not true Rt",
                 "apparent_resistivity",
                 *names,
             )
-        elif best[0] == 1:
+        elif self.matches[names[0]].tool.role != role:
             self.note(
                 "guessed",
                 f"{role} is computed from the {_STAND_INS[role]} {taken}",
                 "reciprocal_log",
                 *names,
             )
-        elif len(remarks) > len(self.logs.sources[role]):
+        elif len(remarks) > len(names):
             self.remark("curve_chosen", f"{role}={taken}", *names)
-        if best[0] == 0 and best[1].startswith(("medium", "sandstone")):
+        if best[1].startswith("medium"):
             self.note(
                 "warning",
                 f"{role} is {taken}, a {best[1]}: there is no better curve",

@@ -110,7 +110,7 @@ def _depth_unit(well: Any, units: Mapping[str, str], notes: list[Note]) -> str:
 def gather(well: Any, units: Mapping[str, str]) -> Logs:
     """The well's depths and numeric curves, with no roles yet."""
     if not isinstance(getattr(well, "data", None), Mapping):
-        raise InputError(f"Expected a welly Well, not {type(well).__name__}. Use read_las(path).")
+        raise InputError(f"Expected a welly Well, not {type(well).__name__}. Use read_well(path).")
     notes: list[Note] = []
     unit, label = _depth_unit(well, units, notes), depth_label(well)
     metres = float(SCALES["m"][unit].factor)

@@ -32,6 +32,7 @@ _SPELLINGS = {
     "ohm.m": "ohm/m ohm ohms ohm-meter ohm-metre ohmmeters ohm.m2/m Ом·м Ом Ом/м om/m",
     "mS/m": "mmho/m mmhos/m mmho mmhos mmh/m mmo/m mSm/m mSim/m мСм/м мСим/м мСм",
     "S/m": "mho/m mhos/m Sm/m См/м Сим/м",
+    "b/e": "barn barns barns/e barn/e b/el b/elec barns/electron b/electron барн б/эл",
     "mV": "mvolt mvolts millivolt millivolts мВ",
     "V": "volt volts В",
     "c.u.": "capu 1e-3/cm 10-3/cm е.з",
@@ -57,9 +58,9 @@ _SPELLINGS = {
     "1e-3um2": "10-3um2 10-3мкм2 10-15m2 10-15м2 фм2",
     "ppm": "g/t г/т mg/kg мг/кг 10-4%",
     "gAPI": "api apigr api-gr",
-    "uR/h": "ur/hr mkr/h mkr/ch мкР/ч мкР/час мкР/год",
+    "uR/h": "ur/hr mkr/h mkr/ch мкР мкР/ mkr мкР/ч мкР/час мкР/год",
     "counts": "cps cpm c/s c/min cnts count imp/min imp/s imp/sec имп/мин имп/с имп/сек имп імп/хв "
-    "cond.u імп/с UE у.е усл.ед ум.од у.о usl.ed ст.ед napi",
+    "cond.u імп/с UE у.е усл.ед ум.од у.о усл усл.е usl usl.ed ст.ед napi",
     "deg": "dega degree degrees град градусы градуси",
 }
 _SYMBOLS = str.maketrans(
@@ -127,6 +128,7 @@ SCALES: dict[str, dict[str, Conversion]] = {
     "%": _scales({"%": 1, "v/v": 100}),
     "ohm.m": _scales({"ohm.m": 1}) | _scales({"mS/m": 1000, "S/m": 1}, reciprocal=True),
     "mS/m": _scales({"mS/m": 1, "S/m": 1000}) | _scales({"ohm.m": 1000}, reciprocal=True),
+    "b/e": _scales({"b/e": 1}),
     "mV": _scales({"mV": 1, "V": 1000}),
     "c.u.": _scales(
         {"c.u.": 1, "1/ms": SIGMA_TIMES_LIFETIME / 1e3, "1/s": SIGMA_TIMES_LIFETIME / 1e6}

@@ -39,6 +39,8 @@ class Logs:
         rows: For each row of `index`, its position in `depth`; None where they are the same.
         bounds: Tops and bases, where each sample is a bed of a table. Such samples may
             overlap and come in any order.
+        words: Settings that the file gives as text, such as the neutron log's matrix.
+        spare: The curves that were not recognised.
         known_as: What tables may call the well: its name or its file's, its UWI and API number.
     """
 
@@ -56,6 +58,8 @@ class Logs:
     rows: Indices | None = None
     bounds: tuple[Array, Array] | None = None
     known_as: tuple[str, ...] = ()
+    words: dict[str, str] = field(default_factory=dict)
+    spare: tuple[str, ...] = ()
 
     @property
     def depth_m(self) -> Array:

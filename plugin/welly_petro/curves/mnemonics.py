@@ -1,10 +1,11 @@
-"""From a curve's name and unit to the tool that recorded it."""
+"""From a curve's name, unit and description to the tool that recorded it."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeAlias
 
+from welly_petro.curves.descriptions import described_as
 from welly_petro.curves.labels import is_blank, unit_of
 from welly_petro.curves.spelling import fold, is_cyrillic
 from welly_petro.curves.tools import ROLE_WORDS, SOVIET_NAMES, TOOLS, Tool
@@ -20,10 +21,13 @@ class Match:
     tool: Tool
     rank: tuple[int, int]
     needs_unit: bool = False
+    by_description: bool = False
 
 
 _KNOWN: dict[str, Match] = {}
 _LONGEST_NAME = 40
+# A rank below every built-in tool's.
+_LAST = 10**6
 
 
 def add_tool(tool: Tool) -> None:
@@ -123,13 +127,21 @@ def alias_lists(aliases: Aliases | None) -> dict[str, list[str]]:
 
 
 def alias_table(aliases: Aliases | None) -> dict[str, Match]:
-    """The user's names, ranked in the order given and ahead of the built-in ones."""
+    """Return the user's names, ranked in the order given and ahead of the built-in ones.
+
+    Under a key that is no role, as in welly's own aliases, only unknown names count, and last.
+    """
     table: dict[str, Match] = {}
     for key, names in alias_lists(aliases).items():
         role = alias_role(key, names)
         if role is None:
             continue
         for name in names:
+            if key not in LOGS:
+                if identify(name) is None:
+                    match = Match(Tool(role, name, name), (_LAST + len(table), 0))
+                    table.setdefault(fold(name), match)
+                continue
             known = _KNOWN.get(fold(name))
             same = known is not None and role in (known.tool.role, _SWAPS.get(known.tool.role))
             tool = known.tool if known and same else Tool(role, name, name)
@@ -146,7 +158,12 @@ def unit_fits(role: str, label: str) -> bool:
     standard = QUANTITIES[role].unit
     if not standard:
         return unit_of(label) in _UNCALIBRATED_UNITS
-    return unit_of(label) is None or unit_of(label, standard) is not None
+    return unit_of(label) is None or unit_of(label, standard) is not None or is_cut(role, label)
+
+
+def is_cut(role: str, label: str) -> bool:
+    """Return whether a sonic log's label is only a time, with no length: `us` or `мсек`."""
+    return role in ("dt", "dts") and unit_of(label) in ("us", "ms")
 
 
 def _by_unit(match: Match, name: str, label: str) -> Match | None:
@@ -166,12 +183,58 @@ def identify(
     unit: str = "",
     aliases: Mapping[str, Match] | None = None,
     neighbours: Iterable[str] = (),
+    description: str = "",
 ) -> Match | None:
-    """The tool that a name stands for. `neighbours` are the well's other curve names."""
-    name = fold(mnemonic)
-    match = _look_up(name, aliases or {})
-    if match:
+    """Return the tool that a curve is of. `neighbours` are the well's other curve names."""
+    if match := _look_up(fold(mnemonic), aliases or {}):
         return _by_unit(match, "", unit)
+    match = _by_name(mnemonic, unit, neighbours)
+    if not description or (match and not _may_mislead(match)):
+        return match
+    if sonde := sonde_in(description):
+        is_electric = match.tool.role != "conductivity" if match else unit_of(unit) == "ohm.m"
+        return _KNOWN[sonde] if is_electric else match
+    said = described_as(description, unit or ("ohm.m" if match and match.tool.vague else ""))
+    if match and match.tool.vague:
+        is_resistance = re.search("single.?point|resistance", description.lower())
+        return None if is_resistance else _KNOWN[said] if said else match
+    if match:
+        # A sonic may be described as the shear, and a neutron as a density porosity.
+        is_other = said in ("DTS", "DPHI", "SPHI")
+        return (
+            replace(_KNOWN[said], rank=(_KNOWN[said].rank[0], 200)) if said and is_other else match
+        )
+    if not said:
+        return None
+    like = _KNOWN[said]
+    order = like.rank[0] if like.tool.role in ("rt", "conductivity") else _LAST
+    tool = replace(like.tool, name=f"{like.tool.name}, by its description")
+    return Match(tool, (order, 200), by_description=True)
+
+
+def _may_mislead(match: Match) -> bool:
+    return match.tool.vague or match.tool.name in ("sonic", "neutron porosity")
+
+
+def sonde_in(text: str) -> str | None:
+    """Return the short name of the electric sonde that a text names, such as GZ3 for A2M0.5N."""
+    words = re.findall(r"[AMNB]\d[\d.,_]*[AM]\d[\d.,_]*[AMNB]", fold(text[:200]))
+    return _probe(words[0]) if words else None
+
+
+def _by_name(mnemonic: str, unit: str, neighbours: Iterable[str]) -> Match | None:
+    name = fold(mnemonic)
+    if normal := re.fullmatch(r"(?:RES|R)?[(_]?(8|16|32|64)N\)?", name):
+        return _KNOWN["LN64" if normal[1] in ("32", "64") else "SN16"]
+    # Between a deep and a shallow resistivity, RM is the medium one.
+    if name == "RM" and {"RD", "RS"} & {fold(other) for other in neighbours}:
+        return _KNOWN["RMED"]
+    # In former-Soviet files DTL is the Lamb wave.
+    if name == "DTL" and _is_soviet(neighbours):
+        return None
+    # A single-point tool measures a resistance, in ohms.
+    if re.fullmatch(r"RES[\W\d_]*", name) and unit.lower() in ("ohm", "ohms"):
+        return _KNOWN["REZ"] if _is_soviet(neighbours) else None
     if re.fullmatch(r"(RS|RES)[\W\d_]*", name) and _is_soviet(neighbours):
         return _KNOWN["REZ"]
     # Кв is water saturation, КВ a caliper.

@@ -20,7 +20,7 @@ _TYPED = re.compile(
 )
 _HUGE = 1e29
 _INTEGER_LIMIT = 32768.0
-_NEVER_ZERO = ("gr", "ngr", "dt", "dts", "vp", "rhob", "caliper", "bit_size", "sigma")
+_NEVER_ZERO = ("gr", "ngr", "dt", "dts", "vp", "rhob", "caliper", "bit_size", "sigma", "pef")
 
 
 def _markers(values: Array, role: str | None) -> Mask:
@@ -30,7 +30,7 @@ def _markers(values: Array, role: str | None) -> Mask:
     if not marked.any():
         return marked
     # A resistivity or a count rate can be clipped at 9999; no other log gets there.
-    high = role is None or role in ("ngr", "vp", "tvd") or _is_resistivity(role)
+    high = role is None or role in ("ngr", "vp", "tvd", "tvdss") or _is_resistivity(role)
     marked[marked] = np.isin(values[marked], NULLS if high else (*NULLS, 9999.0, 99999.0))
     starts, stops = runs(marked)
     padded = np.pad(values, 1, constant_values=np.nan)

@@ -13,10 +13,11 @@ from welly_petro.registry import load_plugins
 
 @dataclass(frozen=True)
 class LogRole:
-    """How a log is drawn. `register_log` describes the fields."""
+    """How a log is known and drawn. `register_log` describes the fields."""
 
     role: str
     quantity: Quantity
+    mnemonics: tuple[str, ...]
     track: str
     scale: tuple[float, float] | None
 
@@ -64,7 +65,9 @@ def register_log(
         add_standard_unit(quantity.unit)
     LOGS[role] = QUANTITIES[role] = quantity
     names.add_tool(Tool(role, quantity.description, " ".join(mnemonics)))
-    _ROLES[role] = LogRole(role, quantity, role if track is None else track, scale)
+    _ROLES[role] = LogRole(
+        role, quantity, tuple(mnemonics), role if track is None else track, scale
+    )
 
 
 def log_roles() -> dict[str, LogRole]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from welly_petro.arrays import Array, Mask, Values
 from welly_petro.curves.labels import SCALES, is_blank, unit_of
-from welly_petro.curves.mnemonics import identify, unit_fits
+from welly_petro.curves.mnemonics import identify, is_cut, unit_fits
 from welly_petro.errors import InputError, Note
 from welly_petro.quantities import QUANTITIES
 
@@ -41,6 +41,10 @@ _USUAL_VALUES = {
     "rhob": _UsualValues(("g/cm3", "kg/m3"), (1.2, 3.3), (0.8, 6.0)),
     "nphi": _UsualValues(_FRACTION, (-0.05, 0.8), (-0.15, 1.0), 0.011),
     "phi": _UsualValues(_FRACTION, (-0.05, 0.6), (-0.05, 1.0), 0.007),
+    "dphi": _UsualValues(_FRACTION, (-0.25, 0.8), (-0.5, 1.0), 0.011),
+    "sphi": _UsualValues(_FRACTION, (-0.1, 0.9), (-0.2, 1.2), 0.011),
+    "pef": _UsualValues(("b/e",), (0.1, 60), (0.1, 300)),
+    "drho": _UsualValues(("g/cm3",), (-0.5, 0.5), (-0.5, 0.5)),
     "caliper": _HOLE,
     "bit_size": _HOLE,
     "conductivity": _UsualValues(("mS/m",), (-50, 2e4), (-inf, 2e4)),
@@ -95,7 +99,7 @@ def _partly_fractions(percent: Array) -> bool:
     return bool(small > 0.1 and ((percent < 2).mean() - small) < small / 10)
 
 
-def _settle(sample: Array, label: str, role: str, name: str) -> tuple[str, str]:
+def _settle(sample: Array, label: str, role: str, name: str, near: float) -> tuple[str, str]:
     """The unit that the values are in, and a warning if the label is at odds with them."""
     quantity, expected = QUANTITIES[role], _usual_values(role)
     scales = SCALES[quantity.unit]
@@ -119,6 +123,10 @@ def _settle(sample: Array, label: str, role: str, name: str) -> tuple[str, str]:
     fitting = [unit for unit in guesses if within(unit, expected.usual, 0)]
     if "mS/m" in fitting and not labelled and marks[2] < _LEAST_UNLABELLED_CONDUCTIVITY:
         fitting.append("ohm.m")
+    if fitting[1:]:
+        # The units of a sonic log differ threefold, and the other logs predict it far better.
+        close = [unit for unit in fitting if 0.64 < scales[unit](marks)[2] / near < 1.57]
+        fitting = close if len(close) == 1 else fitting
     if len(fitting) == 1:
         if labelled in (None, fitting[0]):
             return fitting[0], ""
@@ -138,8 +146,13 @@ def _settle(sample: Array, label: str, role: str, name: str) -> tuple[str, str]:
     raise _doubt(name, f"{said}, and {typical} {verdict}", (fitting or guesses)[-1])
 
 
-def convert(values: Array, label: str, role: str, name: str, *, certain: bool = False) -> Converted:
-    """Convert to the role's standard unit. A `certain` label is not checked against the values."""
+def convert(
+    values: Array, label: str, role: str, name: str, *, certain: bool = False, near: float = np.nan
+) -> Converted:
+    """Convert to the role's standard unit. A `certain` label is not checked against the values.
+
+    `near` is the median that the other logs suggest, which settles a doubt between two units.
+    """
     quantity = QUANTITIES[role]
     scales = SCALES.get(quantity.unit)
     if scales is None:
@@ -162,9 +175,10 @@ def convert(values: Array, label: str, role: str, name: str, *, certain: bool = 
         if certain or not sample.size:
             unit = unit or quantity.unit
             return Converted(scales[unit](values), unit)
-        settled, warning = _settle(sample[:: sample.size // _ENOUGH + 1], label, role, name)
+        settled, warning = _settle(sample[:: sample.size // _ENOUGH + 1], label, role, name, near)
         if unit is None and not is_blank(label):
-            warning = f"{name} is labelled {label}, an unknown unit: read as {settled}"
+            fault = "an incomplete" if is_cut(role, label) else "an unknown"
+            warning = f"{name} is labelled {label}, {fault} unit: read as {settled}"
         return Converted(scales[settled](values), settled, unit is None, warning)
 
 
@@ -182,6 +196,20 @@ def drop_impossible(values: Array, role: str) -> tuple[Array, Mask]:
     """The values with NaN for each that is physically impossible, and where those were."""
     outside = _impossible(values, role)
     return (np.where(outside, np.nan, values) if outside.any() else values), outside
+
+
+def could_be(values: Array, label: str, role: str) -> bool:
+    """Return whether a curve's unit and values would do for a log."""
+    if QUANTITIES[role].unit not in SCALES:
+        return unit_of(label) in ("gAPI", "uR/h", "counts")
+    # Any numbers would do for a resistivity or an SP, so those need their unit.
+    if unit_of(label) is None and role not in ("dt", "rhob"):
+        return False
+    try:
+        converted = convert(values, label, role, "")
+    except InputError:
+        return False
+    return not converted.warning and bool(np.isfinite(values).any())
 
 
 def by_label(values: Array, label: str, standard: str, name: str) -> Array:

@@ -15,7 +15,7 @@ from welly_petro.errors import InputError, Note, unknown
 from welly_petro.flags import Flags
 from welly_petro.quantities import ARGUMENT_ROLES, QUANTITIES
 from welly_petro.recipes.recipe import Recipe, Step
-from welly_petro.recipes.validation import is_by_depth
+from welly_petro.recipes.validation import is_by_depth, is_text
 from welly_petro.registry import Guess, Method
 
 NO_STEP = Step("")
@@ -91,6 +91,8 @@ class Binder:
             return Binding("result", keys=(segment.roles[name],), label=segment.roles[name])
         if logged := self._log(name):
             return logged
+        if name in self.logs.words:
+            return Binding("log", self.logs.words[name], label="the file's")
         for key in (*(f"{owner}.{name}" for owner in owners), name):
             if key in self.recipe.guessed:
                 return self._value(
@@ -115,10 +117,8 @@ class Binder:
 
     def _given(self, name: str, value: Any, setting: str, method: Method | None) -> Binding | None:
         argument = method.arguments.get(name) if method else None
-        is_text = argument is not None and (
-            isinstance(argument.default, str) or argument.annotation in (str, "str")
-        )
-        if is_text or is_by_depth(value) or not isinstance(value, str | list | tuple):
+        takes_text = argument is not None and is_text(argument)
+        if takes_text or is_by_depth(value) or not isinstance(value, str | list | tuple):
             return self._value(Binding("given", value, setting=setting))
         if value == name and (logged := self._log(name)):
             return replace(logged, setting=setting)

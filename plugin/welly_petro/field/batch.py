@@ -18,13 +18,14 @@ from welly_petro.field.plan import Failure, Plan, Rescaling
 from welly_petro.field.positions import position_table, with_positions
 from welly_petro.field.scale import fit_scale
 from welly_petro.field.summary import Row, field_table
-from welly_petro.field.workers import Fault, Workers
+from welly_petro.field.workers import Fault, Workers, is_dask
 from welly_petro.io import read_core
-from welly_petro.io.batch_files import discard_draft, find_files, open_folder
+from welly_petro.io.batch_files import discard_draft, earlier_records, find_files, open_folder
 from welly_petro.io.encoding import check_encoding
-from welly_petro.io.files import PathLike, as_path, paths_among
+from welly_petro.io.files import PathLike, as_path, paths_among, table_file
 from welly_petro.recipes.files import RecipeSource
 from welly_petro.results.interpretation import prepare
+from welly_petro.results.saving import check_table_format
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
@@ -72,7 +73,7 @@ def interpret_field(
     described here are those of `interpret_wells`.
 
     Args:
-        files: LAS files or tables of beds, folders of LAS files, and patterns.
+        files: Files of logs or of beds, folders of LAS, DLIS and LIS files, and patterns.
         out: The folder for the results. A cluster's workers must see it, and the inputs, under
             the same paths.
         force: Interpret again the wells whose outputs are up to date.
@@ -97,30 +98,52 @@ def interpret_field(
         raise InputError("There is no well among the files. Name at least one LAS file.")
     groups = [inputs] if merge else [[path] for path in inputs]
     names = [group[0] for group in groups]
-    stems = naming.output_stems(names, folder, table_format, [*inputs, *tables])
+    check_table_format(table_format)
     plan.check_for(len(groups))
     if core is not None and "well" not in read_core(core) and groups[1:]:
         raise InputError("The core table names no wells. Add a column headed well.")
-    open_folder(folder)
-
     sources = [tuple(path.absolute() for path in group) for group in groups]
-    scale = fit_scale(plan, sources, standardize, reference, workers)
-    tasks = [
-        WellFiles(paths, stem, scale.rescaling(place) if scale else Rescaling())
-        for place, (paths, stem) in enumerate(zip(sources, stems, strict=True))
-    ]
-    core_file = None if core is None else as_path(core).absolute()
-    outputs = Outputs(folder, plot, table_format, out_encoding, core_file)
-    answers = workers.run(partial(run_job, plan, outputs, force), tasks, "Interpreting")
-    batch = Batch(summary=None, scale=scale, sources=(*inputs, *tables))
-    batch.summary = field_table(_noted(batch, answers, names, stems, folder))
-    if not batch.summary.empty:
-        plan.warn_of_strays(batch.summary["well"].unique())
+    with open_folder(folder) as token:
+        stems = naming.output_stems(names, folder, table_format, [*inputs, *tables])
+        scale = fit_scale(plan, sources, standardize, reference, workers)
+        tasks = [
+            WellFiles(paths, stem, scale.rescaling(place) if scale else Rescaling())
+            for place, (paths, stem) in enumerate(zip(sources, stems, strict=True))
+        ]
+        core_file = None if core is None else table_file(core)
+        outputs = Outputs(
+            folder, plot, table_format, out_encoding, core_file, token, is_dask(executor)
+        )
+        answers = workers.run(partial(run_job, plan, outputs, force), tasks, "Interpreting")
+        batch = Batch(summary=None, scale=scale, sources=(*inputs, *tables))
+        batch.summary = field_table(_noted(batch, answers, names, stems, folder))
+        if batch.summary.empty:
+            return batch
+        plan.warn_of_strays(batch.summary)
+        _warn_of_namesakes(batch.summary)
+        batch.summary = _with_earlier_wells(batch.summary, folder, stems, inputs)
         if places is not None:
             batch.summary = with_positions(batch.summary, places)
         batch.written = batch.save_tables(folder, table_format=table_format, encoding=out_encoding)
-        _warn_of_namesakes(batch.summary)
     return batch
+
+
+def _with_earlier_wells(summary: Any, folder: Path, stems: list[str], inputs: list[Path]) -> Any:
+    """Add the rows of other wells whose results an earlier batch left in the folder."""
+    own_stems, own_files = set(stems), {os.path.realpath(path) for path in inputs}
+    others = [
+        [row | {"file": record.get("source")} for row in record.get("rows", ())]
+        for stem, record in earlier_records(folder).items()
+        if stem not in own_stems and record.get("source") not in own_files
+    ]
+    if not others:
+        return summary
+    text = (
+        f"The field table also has {len(others)} well(s) of earlier batches in this folder, with "
+        "the settings of those batches. Delete their files to leave them out."
+    )
+    warnings.warn(text, PetroWarning, stacklevel=3)
+    return field_table(enumerate([summary.to_dict("records"), *others]))
 
 
 def _without(files: list[Path], tables: Iterable[Path]) -> list[Path]:

@@ -13,8 +13,16 @@ from welly_petro.field.lookups import read_once
 from welly_petro.field.naming import REPORT
 from welly_petro.field.plan import Plan, Rescaling
 from welly_petro.field.summary import Row, summary_rows
-from welly_petro.io import is_table, read_core
-from welly_petro.io.batch_files import digest, drafting, read_record, write_record, write_text
+from welly_petro.io import TableFile, read_core
+from welly_petro.io.batch_files import (
+    digest,
+    drafting,
+    read_record,
+    working_on,
+    write_record,
+    write_text,
+)
+from welly_petro.io.wells import holds_beds
 from welly_petro.plots.core import own_plugs
 from welly_petro.results.from_files import interpret_files
 from welly_petro.results.result import Result
@@ -29,7 +37,9 @@ class Outputs:
     plot: bool = True
     table_format: str = "csv"
     encoding: str = "utf-8"
-    core: Path | None = None
+    core: TableFile | None = None
+    token: str = ""
+    on_dask: bool = False
 
 
 class WellFiles(NamedTuple):
@@ -70,12 +80,22 @@ def _fingerprint(
 ) -> str:
     """Changes with all that bears on this well's outputs, and with nothing that is another's."""
     if identity:
-        recipe, stations = plan.recipe_for(*identity), plan.stations_for(*identity)
-        others = plan.surveys_for(identity[0])
+        recipe, survey = plan.recipe_for(*identity), plan.stations_for(*identity)
+        stations = None if survey is None else (survey.to_numpy().tolist(), survey.attrs["datum"])
+        others: list[Any] = plan.surveys_for(identity[0])
     else:
-        recipe, stations, others = plan.recipe_for_tables(), [], [plan.tops.path]
-    digests = [digest(path) for path in (*others, outputs.core) if path]
-    form = replace(outputs, folder=Path(), core=None), plan.encoding
+        recipe, stations, others = plan.recipe_for_tables(), None, [plan.tops.path]
+    digests = [digest(Path(path)) for path in (*others, outputs.core) if path]
+    form = (
+        replace(
+            outputs,
+            folder=Path(),
+            core=outputs.core and replace(outputs.core, path=""),
+            token="",
+            on_dask=False,
+        ),
+        plan.encoding,
+    )
     parts = __version__, contents, job.paths[0].name, recipe, job.rescaling, stations, digests, form
     return hashlib.sha256(ascii(parts).encode()).hexdigest()
 
@@ -97,7 +117,7 @@ def _current_rows(
 
 def _interpret(plan: Plan, job: WellFiles) -> tuple[Result, list[Row], list[str]]:
     """The result, its rows, and the well's name and depth unit; a table of beds has neither."""
-    if is_table(job.paths[0]):
+    if holds_beds(job.paths[0], plan.encoding, plan.recipe.reading):
         recipe = plan.recipe_for_tables()
         result = interpret_files(job.paths, recipe, tops=plan.tops.path, encoding=plan.encoding)
         return result, summary_rows(result), []
@@ -108,6 +128,11 @@ def _interpret(plan: Plan, job: WellFiles) -> tuple[Result, list[Row], list[str]
 
 def run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
     """Interpret one well and write its files, all of them or none."""
+    with working_on(outputs.folder, job.stem, outputs.token, outputs.on_dask):
+        return _run_job(plan, outputs, force, job)
+
+
+def _run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
     # Taken before the reading, so that a file that changes meanwhile is done again next time.
     contents = [digest(path) for path in job.paths]
     if not force and (rows := _current_rows(plan, outputs, job, contents)) is not None:
@@ -123,6 +148,7 @@ def run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
         made = {path.name: digest(path) for path in written}
     record = {
         "source": os.path.realpath(job.paths[0]),
+        "contents": contents,
         "identity": identity,
         "fingerprint": _fingerprint(plan, outputs, job, contents, identity),
         "outputs": made,

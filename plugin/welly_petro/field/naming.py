@@ -4,9 +4,10 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 from welly_petro.io import safe_filename
-from welly_petro.io.batch_files import read_record
+from welly_petro.io.batch_files import digest, earlier_records, read_record
 from welly_petro.results.saving import output_paths
 
 REPORT = "_report.txt"
@@ -38,6 +39,15 @@ def without_outputs(files: Sequence[Path], folder: Path) -> list[Path]:
     return [path for path in files if not made or _real(path) not in made]
 
 
+def _is_anothers(record: dict[str, Any] | None, path: Path) -> bool:
+    """Return whether an earlier batch made these outputs of another file, not just a moved one."""
+    if not record or record.get("source") == str(_real(path)):
+        return False
+    if "contents" not in record:
+        return Path(record.get("source", "")).is_file()
+    return bool(record["contents"][:1] != [digest(path)])
+
+
 def output_stems(
     names: Sequence[Path], folder: Path, table_format: str, inputs: Iterable[Path]
 ) -> list[str]:
@@ -46,13 +56,15 @@ def output_stems(
     protected = {path.name.casefold() for path in inputs_in(folder, inputs)}
     repeats = Counter(path.stem.casefold() for path in names)
     taken, stems = {STANDARDIZATION}, []
+    earlier = {stem.casefold(): record for stem, record in earlier_records(folder).items()}
     for path in names:
-        is_shared = repeats[path.stem.casefold()] > 1 and path.parent.name
-        name = f"{path.parent.name}_{path.stem}" if is_shared else path.stem
+        own = path.stem.casefold()
+        is_shared = repeats[own] > 1 or _is_anothers(earlier.get(own), path)
+        name = f"{path.parent.name}_{path.stem}" if is_shared and path.parent.name else path.stem
         base = safe_filename(safe_filename(name).encode()[:_LONGEST_BYTES].decode(errors="ignore"))
         stem, number = base, 1
         while True:
-            if stem.casefold() in taken:
+            if stem.casefold() in taken or _is_anothers(earlier.get(stem.casefold()), path):
                 number += 1
                 stem = f"{base}_{number}"
             elif any((stem + ending).casefold() in protected for ending in (*endings, REPORT)):

@@ -12,12 +12,13 @@ from welly_petro.curves.reading import reading_of, well_names
 from welly_petro.curves.spelling import listed
 from welly_petro.curves.well_names import well_key
 from welly_petro.errors import InputError, Note, PetroWarning, unknown
-from welly_petro.field import lookups, vertical
+from welly_petro.field import lookups
 from welly_petro.field.positions import header_position
 from welly_petro.field.summary import Row, summary_rows
 from welly_petro.field.surveys import lifetimes_by_zone, surveys_by_well
-from welly_petro.io import read_las
+from welly_petro.io.files import table_file
 from welly_petro.recipes.recipe import Recipe, Settings, Step
+from welly_petro.results.from_files import read_for
 from welly_petro.results.interpretation import interpret
 from welly_petro.results.result import Result
 
@@ -69,7 +70,7 @@ class Plan:
     ) -> None:
         self.recipe, self.encoding = recipe, encoding
         self.tops = lookups.FieldTops((recipe.tops or None) if tops is None else tops)
-        self.deviation = None if deviation is None else Path(deviation).absolute()
+        self.deviation = None if deviation is None else table_file(deviation)
         surveyed = surveys_by_well(surveys, encoding)
         self._surveyed = list(surveyed)
         self._surveys: dict[str, list[Any]] = {}
@@ -94,21 +95,20 @@ class Plan:
 
     def check_for(self, count: int) -> None:
         """Refuse, or doubt, a table that names no wells where there are this many."""
-        is_shared = self.deviation and not lookups.deviation_table(self.deviation).places
+        is_shared = self.deviation and not lookups.surveyed_wells(self.deviation)
         if is_shared and count > 1:
             raise InputError("The deviation table names no wells. Add a column headed well.")
         if self.tops.are_shared and count > 1:
             text = "The tops name no wells, so every well gets the same. Give each its own."
             warnings.warn(text, PetroWarning, stacklevel=4)
 
-    def warn_of_strays(self, wells: Iterable[str]) -> None:
+    def warn_of_strays(self, summary: Any) -> None:
         """Say which wells were given something of their own and never turned up."""
-        keys = {well_key(str(well)) for well in wells}
-        deviated = lookups.deviation_table(self.deviation).frame if self.deviation else {}
-        given = {
+        keys = {well_key(str(well)) for well in (*summary["well"], *summary.get("uwi", ()))}
+        given: dict[str, Iterable[str]] = {
             "Parameters": self.recipe.wells,
             "Surveys": self._surveyed,
-            "Deviation surveys": dict.fromkeys(deviated.get("well", ())),
+            "Deviation surveys": lookups.surveyed_wells(self.deviation) if self.deviation else (),
         }
         for what, names in given.items():
             if strays := [n for n in names if isinstance(n, str) and well_key(n) not in keys]:
@@ -119,8 +119,7 @@ class Plan:
         """A Well as it is, or read from its file or files."""
         if not isinstance(source, str | PathLike | tuple):
             return source
-        recipe = self.recipe
-        return read_las(source, encoding=self.encoding, aliases=recipe.aliases, units=recipe.units)
+        return read_for(source, self.recipe, self.encoding)
 
     def identify(self, well: Any) -> tuple[str, ...]:
         """The well's name, depth unit and numbers, by which it finds its own part of each table."""
@@ -129,21 +128,26 @@ class Plan:
 
     def recipe_for(self, name: str, depth_unit: str, *numbers: str) -> Recipe:
         """The recipe of one well, with nothing in it of the others."""
-        recipe, tops = self.recipe, self.tops.of(name, depth_unit)
+        recipe, tops = self.recipe, self.tops.of((name, *numbers), depth_unit)
         own = recipe.settings_of(name, *numbers)
         # A zone may pinch out; its settings then have nothing to apply to.
         zones = {zone.name: recipe.zones[zone.name] for zone in tops if zone.name in recipe.zones}
         return replace(
-            recipe, parameters={**recipe.parameters, **own}, wells={}, tops=tops, zones=zones
+            recipe,
+            parameters={**recipe.parameters, **own},
+            wells={},
+            tops=tops,
+            zones=zones,
+            survey=(),
         )
 
     def recipe_for_tables(self) -> Recipe:
         """The recipe of a table of beds, which may hold many wells and reads a tops file itself."""
-        return self.recipe if self.tops.path else replace(self.recipe, tops=self.tops.of("", "m"))
+        return self.recipe if self.tops.path else replace(self.recipe, tops=self.tops.of([""], "m"))
 
-    def stations_for(self, name: str, depth_unit: str, *numbers: str) -> list[list[float]]:
-        """One well's deviation survey; empty if the table has none."""
-        return lookups.stations(self.deviation, name, depth_unit) if self.deviation else []
+    def stations_for(self, name: str, depth_unit: str, *numbers: str) -> Any:
+        """Return one well's deviation survey; None if the table has none."""
+        return lookups.stations(self.deviation, (name, *numbers)) if self.deviation else None
 
     def surveys_for(self, name: str) -> list[Any]:
         """One well's pulsed-neutron surveys."""
@@ -155,13 +159,13 @@ class Plan:
         """One well's result, and its rows of the field table."""
         identity = self.identify(well)
         name, stations = identity[0], self.stations_for(*identity)
-        location = vertical.located(stations) if stations else getattr(well, "location", None)
         recipe = rescaling.applied(self.recipe_for(*identity))
-        result = interpret(well, recipe, attach=attach)
+        result = interpret(well, recipe, attach=attach, deviation=stations)
         result.logs.name = name
-        result.notes += [*self.tops.doubts(name), *rescaling.notes]
-        path = vertical.trajectory(result.logs, location, result.notes)
+        result.notes += [*self.tops.doubts(result.logs.known_as), *rescaling.notes]
         surveys = self.surveys_for(name)
         lifetimes = lifetimes_by_zone(well, surveys, result, self.encoding) if surveys else {}
-        position = header_position(well)
-        return result, [row | position for row in summary_rows(result, path, lifetimes)]
+        about: dict[str, Any] = header_position(well) | dict(
+            zip(["uwi"], identity[2:], strict=False)
+        )
+        return result, [row | about for row in summary_rows(result, lifetimes)]

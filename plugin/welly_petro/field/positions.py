@@ -87,6 +87,8 @@ def position_table(positions: Any) -> Any:
             "well, x and y, or well, lon and lat."
         )
     table = positions.rename(columns={"note": NOTE})
+    if "uwi" in table:
+        table = pd.concat([table, table.dropna(subset="uwi").assign(well=lambda rows: rows["uwi"])])
     table.index = [well_key(str(well)) for well in table["well"]]
     table = table[["well", *(name for name in COLUMNS if name in table)]]
     clash = table.index.duplicated() & ~table.drop(columns="well").reset_index().duplicated()
@@ -101,7 +103,9 @@ def with_positions(table: Any, positions: Any) -> Any:
 
     A well that they lack gets none: its header may be in another coordinate system.
     """
-    keys = [well_key(str(well)) for well in table["well"]]
+    names = zip(table["well"], table.get("uwi", table["well"]), strict=True)
+    pairs = [(well_key(str(name)), well_key(str(number))) for name, number in names]
+    keys = [name if name in positions.index else number for name, number in pairs]
     if absent := list(dict.fromkeys(table["well"][~pd.Index(keys).isin(positions.index)])):
         text = f"The positions lack {listed([str(well) for well in absent])}."
         warnings.warn(text, PetroWarning, stacklevel=3)

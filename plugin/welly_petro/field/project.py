@@ -162,7 +162,7 @@ def interpret_wells(
             results.append(answer[0])
             rows.append((place, answer[1]))
     summary = field_table(rows)
-    plan.warn_of_strays(summary["well"])
+    plan.warn_of_strays(summary)
     if places is not None:
         summary = with_positions(summary, places)
     files = [getattr(source, "fname", source) for source in sources]

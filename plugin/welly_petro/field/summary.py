@@ -8,9 +8,7 @@ import numpy as np
 import pandas as pd
 
 from welly_petro.arrays import Array, divide
-from welly_petro.curves import Zone
 from welly_petro.field import positions
-from welly_petro.field.vertical import Trajectory
 from welly_petro.models.cement import replacement
 from welly_petro.quantities import QUANTITIES, Quantity
 from welly_petro.results import pay
@@ -47,6 +45,8 @@ FIGURES: dict[str, Quantity] = {
     "kg": _share("gas or oil saturation of pay"),
     "top_tvd": Quantity("top, true vertical depth", LENGTH),
     "base_tvd": Quantity("base, true vertical depth", LENGTH),
+    "top_tvdss": Quantity("top, below sea level", LENGTH),
+    "base_tvdss": Quantity("base, below sea level", LENGTH),
     **{f"{name}_tvd": Quantity(f"vertical {t}", LENGTH, 0.0) for name, t in _THICKNESSES.items()},
     "clay_carbonate": _share("share of clay-carbonate cement (clay dominates)"),
     "carbonate_clay": _share("share of carbonate-clay cement (carbonate dominates)"),
@@ -57,7 +57,7 @@ FIGURES: dict[str, Quantity] = {
     "tau_measured": Quantity("measured neutron lifetime", "us", 0.0),
     "tau_shift": Quantity("borehole shift of the lifetime", "us"),
 }
-_ORDER = ("well", "zone", "depth_unit", *FIGURES, *positions.COLUMNS, "file")
+_ORDER = ("well", "zone", "depth_unit", *FIGURES, *positions.COLUMNS, "uwi", "file")
 
 
 def _cement(result: Result, thickness: Array) -> Row:
@@ -77,23 +77,12 @@ def _cement(result: Result, thickness: Array) -> Row:
     }
 
 
-def _vertical(result: Result, zone: Zone, thickness: Array, path: Trajectory) -> Row:
-    top, base = path.at([zone.top, zone.base])
-    vertical = np.where(thickness > 0, thickness * path.steepness(result.logs), 0.0)
-    figures = {} if np.isnan(vertical).any() else pay.pay_figures(vertical, result.values)
-    thicknesses = {f"{name}_tvd": figures.get(name, np.nan) for name in _THICKNESSES}
-    return {"top_tvd": top, "base_tvd": base, **thicknesses}
-
-
-def summary_rows(
-    result: Result, path: Trajectory | None = None, lifetimes: Mapping[str, Row] | None = None
-) -> list[Row]:
-    """The rows of one result: its pay summary, with cement, vertical thicknesses and lifetimes."""
+def summary_rows(result: Result, lifetimes: Mapping[str, Row] | None = None) -> list[Row]:
+    """The rows of one result: its pay summary, with cement and lifetimes."""
     rows: list[Row] = result.summary.to_dict("records")
     spans = pay.intervals(result.logs, result.zones, result.row_wells)
     for row, (_, zone, thickness) in zip(rows, spans, strict=True):
         more = _cement(result, thickness) | dict((lifetimes or {}).get(zone.name, {}))
-        more |= _vertical(result, zone, thickness, path) if path else {}
         row |= {name: round(float(value), 6) for name, value in more.items()}
         row["depth_unit"] = result.logs.depth_unit
     return rows

@@ -8,7 +8,7 @@ from typing import Any
 
 from welly_petro.curves.reading import text_of
 from welly_petro.errors import InputError, Note, PetroWarning
-from welly_petro.io import read_las
+from welly_petro.io import read_well
 from welly_petro.io.batch_files import find_files
 from welly_petro.monitoring import monitor
 from welly_petro.results.result import Result
@@ -25,7 +25,7 @@ def _listed(surveys: Any) -> list[Any]:
 
 def _owner(survey: Any, encoding: str | None) -> str:
     with warnings.catch_warnings(action="ignore", category=PetroWarning):
-        well = read_las(survey, encoding=encoding) if isinstance(survey, Path) else survey
+        well = read_well(survey, encoding=encoding) if isinstance(survey, Path) else survey
     if name := text_of(getattr(well, "name", "")):
         return name
     which = survey.name if isinstance(survey, Path) else "A survey"

@@ -16,13 +16,16 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeAlias
 
-from welly_petro.errors import InputError, PetroWarning
+from welly_petro.errors import OUT_OF_MEMORY, InputError, PetroWarning
+from welly_petro.field.additions import Additions
+from welly_petro.io.batch_files import WORKER_DIED
 
 Work: TypeAlias = Callable[[Any], Any]
 Answers: TypeAlias = Iterator[tuple[int, Any]]
 
 # Enough to keep a cluster busy, and a bound on what waits in memory.
 _IN_FLIGHT = 256
+_PATIENCE_S = 10.0
 # Warning filters and matplotlib belong to a whole process, so its threads take turns.
 _TURN = threading.Lock()
 
@@ -34,14 +37,18 @@ class Fault:
     cause: str
 
 
-def _guarded(work: Work, task: Any) -> Any:
+def _guarded(additions: Additions | None, work: Work, task: Any) -> Any:
     with _TURN, warnings.catch_warnings():
         # What reading repaired stays on the well, and comes out in its report.
         warnings.simplefilter("ignore", PetroWarning)
         try:
+            if additions:
+                additions.install()
             return work(task)
         except InputError as error:
             return Fault(str(error))
+        except MemoryError:
+            return Fault(OUT_OF_MEMORY)
         except Exception as error:  # Whatever one well does, the others go on.
             return Fault(f"Unexpected {type(error).__name__}: {error}")
 
@@ -51,7 +58,7 @@ def _answer(future: "Future[Any]") -> Any:
         return future.result()
     except Exception as error:
         if isinstance(error, BrokenExecutor) or type(error).__name__ == "KilledWorker":
-            return Fault("Its worker died, perhaps for lack of memory. Run this well on its own.")
+            return Fault(WORKER_DIED)
         return Fault(f"Its worker gave no answer: {type(error).__name__}: {error}")
 
 
@@ -90,6 +97,29 @@ class _Process(Executor):
         self._pool.shutdown(wait, cancel_futures=cancel_futures)
 
 
+def is_dask(executor: Executor | None) -> bool:
+    """Return whether an executor is that of a Dask client."""
+    return hasattr(getattr(executor, "_client", None), "nthreads")
+
+
+def _warn_if_no_worker(executor: Executor) -> None:
+    """Say so if the executor is Dask's, and its cluster has no worker."""
+    if is_dask(executor) and not vars(executor)["_client"].nthreads():
+        text = "The cluster has no worker left. Start one with `dask worker`, or press Ctrl-C."
+        warnings.warn(text, PetroWarning, stacklevel=2)
+
+
+def _check_start(executor: Executor) -> None:
+    """Refuse to go on if a new process cannot even start."""
+    if multiprocessing.get_start_method() == "fork":
+        return
+    if isinstance(executor.submit(os.getpid).exception(), BrokenExecutor):
+        raise InputError(
+            "The worker processes cannot start. Each one runs your script again, so put the "
+            'script\'s work under the line: if __name__ == "__main__":'
+        )
+
+
 def _finished(
     call: Work, tasks: Sequence[Any], waiting: deque[int], free: list[Executor]
 ) -> Iterator[tuple[int, "Future[Any]"]]:
@@ -104,7 +134,10 @@ def _finished(
                 except BrokenExecutor:
                     continue
                 running[future] = waiting.popleft(), executor
-            for future in futures.wait(running, return_when=futures.FIRST_COMPLETED).done:
+            done = futures.wait(running, _PATIENCE_S, futures.FIRST_COMPLETED).done
+            if running and not done:
+                _warn_if_no_worker(next(iter(running.values()))[1])
+            for future in done:
                 number, executor = running.pop(future)
                 free.append(executor)
                 yield number, future
@@ -118,17 +151,27 @@ def _on_processes(call: Work, tasks: Sequence[Any], waiting: deque[int], count: 
         free: list[Executor] = [
             stack.enter_context(_Process()) for _ in range(min(count, len(waiting)))
         ]
+        for executor in free[:1]:
+            _check_start(executor)
         for number, future in _finished(call, tasks, waiting, free):
             yield number, _answer(future)
 
 
 def _on_executor(call: Work, tasks: Sequence[Any], executor: Executor, in_flight: int) -> Answers:
     waiting, lost = deque(range(len(tasks))), deque[int]()
+    killed = None
     for number, future in _finished(call, tasks, waiting, [executor] * in_flight):
         if future.cancelled() or future.exception():
             lost.append(number)
+            is_killed = (
+                not future.cancelled() and type(future.exception()).__name__ == "KilledWorker"
+            )
+            killed = future if is_killed else None
         else:
             yield number, future.result()
+    # Dask has tried it several times already, and no other task can be at fault.
+    if killed and len(lost) == 1:
+        yield lost.pop(), _answer(killed)
     # A dying worker takes its neighbours' tasks with it. Alone, only the one at fault fails again.
     for number, future in _finished(call, tasks, lost, [executor]):
         yield number, _answer(future)
@@ -165,7 +208,9 @@ class Workers:
         """Each task's place and its answer or `Fault`, in the order in which they finish."""
         from tqdm import tqdm
 
-        call, numbers = partial(_guarded, work), range(len(tasks))
+        is_local = self.executor is None and (self.jobs or 1) == 1
+        call = partial(_guarded, None if is_local else Additions.here(), work)
+        numbers = range(len(tasks))
         if self.executor is not None:
             answers = _on_executor(call, tasks, self.executor, self.jobs or _IN_FLIGHT)
         elif self.jobs and self.jobs > 1:

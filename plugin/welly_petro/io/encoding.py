@@ -197,10 +197,27 @@ def _as_utf8(content: bytes) -> Text | None:
     return Text(text, "utf-8")
 
 
+def _is_chinese(sample: bytes, page: str) -> bool:
+    """Return whether the text is common Chinese characters, which make no words in `page`."""
+    runs = re.findall(rb"[\x80-\xff]+", sample)[:500]
+    if not runs or not all(re.fullmatch(rb"([\xb0-\xf7\xa1\xa3][\xa1-\xfe])+", r) for r in runs):
+        return False
+    words = [run.decode(page, "replace") for run in runs]
+    odd = [w for w in words if len(w) > 3 and not re.fullmatch("[А-ЯЁІЇЄҐ]*[а-яёіїєґ]*", w)]
+    return len(odd) > len(words) / 3
+
+
 def _in_code_page(content: bytes) -> Text:
     lines = content[:SAMPLE].split(b"\n")
     not_utf8 = b"\n".join(line for line in lines if "\ufffd" in line.decode("utf-8", "replace"))
     page = likeliest_page(not_utf8 or content)
+    if _is_chinese(not_utf8, page):
+        page = "gb18030"
+        text = f"Encoding {page}, for the text is not Cyrillic"
+        note = Note(
+            "guessed", f"{text} (--encoding to change)", "encoding_guessed", {"cause": text}
+        )
+        return Text(content.decode(page, "replace"), page, (note,))
     text, others = decode_mixed(content, page)
     # Degree signs and curly quotes are the same in both Windows code pages: nothing is guessed.
     if page == "cp1251" and not content.translate(None, _SAME_ON_WINDOWS):

@@ -9,6 +9,7 @@ import uuid
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import ExitStack, contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -25,6 +26,38 @@ _RESERVED_ON_WINDOWS = re.compile(r"(CON|PRN|AUX|NUL|COM\d|LPT\d)(\..*)?", re.IG
 _LONGEST_NAME_BYTES = 150
 
 
+@dataclass(frozen=True)
+class TableFile:
+    """A table's file with the way to read it. It can be given wherever a table's path can.
+
+    Attributes:
+        path: A CSV, TSV, xlsx or xls file.
+        sheet: The workbook's sheet, by name or by number from 1; by default the likeliest.
+        columns: For a column such as `zone`, `top` or `well`, its header; or "none".
+
+    Example:
+        well.petro.interpret(tops=wp.TableFile("picks.xlsx", "Tops", {"zone": "Form"}))
+    """
+
+    path: str | os.PathLike[str]
+    sheet: str | int | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+
+    def __fspath__(self) -> str:
+        return os.fspath(self.path)
+
+    __str__ = __fspath__
+
+    def __hash__(self) -> int:
+        return hash((str(self), self.sheet, *self.columns.items()))
+
+
+def table_file(path: PathLike) -> TableFile:
+    """Return a table's path as a TableFile, and absolute, so that any worker finds it."""
+    given = path if isinstance(path, TableFile) else TableFile(path)
+    return replace(given, path=as_path(path).absolute())
+
+
 def as_path(path: PathLike) -> Path:
     """The local path meant. A URL is refused, never fetched."""
     if not isinstance(path, str | os.PathLike) or "\0" in str(path):
@@ -39,8 +72,8 @@ def paths_among(*given: object) -> tuple[Path, ...]:
     return tuple(Path(each) for each in given if isinstance(each, str | os.PathLike))
 
 
-def read_bytes(path: Path, limit: int) -> bytes:
-    """The content of a file that is neither empty nor larger than `limit` bytes."""
+def check_readable(path: Path, limit: int) -> None:
+    """Refuse a path that is no file, or a file that is empty or larger than `limit` bytes."""
     try:
         if path.is_dir():
             raise InputError(f"{path} is a folder. Name a file in it.")
@@ -54,12 +87,20 @@ def read_bytes(path: Path, limit: int) -> bytes:
                 f"{path} is {size / MEGABYTE:,.0f} MB, and the limit for such a file is "
                 f"{limit / MEGABYTE:,.0f} MB. Split it, or export less."
             )
-        content = path.read_bytes()
+        path.open("rb").close()
     except OSError as error:
         raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
-    if not content:
+    if not size:
         raise InputError(f"{path} is empty. Export or copy it again.")
-    return content
+
+
+def read_bytes(path: Path, limit: int) -> bytes:
+    """Return the content of a file that `check_readable` accepts."""
+    check_readable(path, limit)
+    try:
+        return path.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read {path}: {error.strerror}. Check the path.") from error
 
 
 @contextmanager
@@ -68,13 +109,13 @@ def naming(path: Path) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        raise InputError(f"{path.name}: {error}") from None
+        raise type(error)(f"{path.name}: {error}" if path.name else str(error)) from None
 
 
-def warn(notes: Iterable[Note], source: str = "") -> None:
+def warn(notes: Iterable[Note], source: str = "", depth: int = 3) -> None:
     """Raise each note as a PetroWarning, from the line that called the reader."""
     for note in notes:
-        warnings.warn(PetroWarning(note.about(source).text, note=note), stacklevel=3)
+        warnings.warn(PetroWarning(note.about(source).text, note=note), stacklevel=depth)
 
 
 @contextmanager
@@ -110,7 +151,7 @@ def atomic_write(path: PathLike) -> Iterator[Path]:
 
 
 @contextmanager
-def _uninterrupted() -> Iterator[None]:
+def uninterrupted() -> Iterator[None]:
     """Put off Ctrl-C until the block ends."""
     if threading.current_thread() is not threading.main_thread():
         yield
@@ -130,7 +171,7 @@ def all_or_nothing(paths: Mapping[str, Path]) -> Iterator[dict[str, Path]]:
     """Yield a temporary path for each of several files. They replace the old ones together."""
     with ExitStack() as files:
         yield {kind: files.enter_context(atomic_write(path)) for kind, path in paths.items()}
-        with _uninterrupted():
+        with uninterrupted():
             files.close()
 
 

@@ -23,15 +23,18 @@ _POROUS = 0.10
 _LONG_INTERVAL_M = 1000.0
 
 
-def percentile(values: Array, rank: float, where: Mask | bool = True) -> float | None:
+def percentile(
+    values: Array, rank: float, where: Mask | bool = True, fewest: int = _FEWEST_SAMPLES
+) -> float | None:
     """A percentile of the known values, or None if they are too few."""
     known = values[np.isfinite(values) & where]
-    return float(np.percentile(known, rank)) if known.size >= _FEWEST_SAMPLES else None
+    return float(np.percentile(known, rank)) if known.size >= fewest else None
 
 
 def reference_level(values: Array, rank: float, other_rank: float) -> Guess | None:
     """A percentile as one of two reference levels; None if the log cannot tell the two apart."""
-    level, other = percentile(values, rank), percentile(values, other_rank)
+    # A table of a few beds has its levels too.
+    level, other = (percentile(values, each, fewest=2) for each in (rank, other_rank))
     if level is None or other is None or np.isclose(level, other, rtol=1e-3):
         return None
     return Guess(level, f"P{rank:g}")

@@ -17,7 +17,7 @@ _LONGEST_TIGHT_SPOT_M = 10.0
     output=Output("GAUGE", role="bit_size"),
     source=STANDARD,
     along_depth=True,
-    guess="the bit size is the narrowest steady caliper reading",
+    guess="where no log gives it, the bit size is the narrowest steady caliper reading",
     default=Default(keep=False, for_settings=True),
 )
 def gauge(caliper: Values, depth: Values) -> Array:

@@ -75,4 +75,4 @@ def laid_over(well: Any, result: Any, tops: Any, settings: Settings, notes: list
         notes.append(Note("warning", text, "set_too_late"))
     if tops is None:
         return recipe
-    return replace(recipe, tops=as_zones(tops, result.logs.name or None, result.logs.depth_unit))
+    return replace(recipe, tops=as_zones(tops, result.logs, result.logs.depth_unit))

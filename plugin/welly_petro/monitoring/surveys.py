@@ -15,7 +15,7 @@ from welly_petro.curves import Logs, find_logs, to_standard
 from welly_petro.curves.reading import header_rows
 from welly_petro.curves.spelling import fold, listed
 from welly_petro.errors import InputError, Note, PetroWarning
-from welly_petro.io import read_las
+from welly_petro.io import read_well
 from welly_petro.io.batch_files import find_files, is_many
 from welly_petro.io.files import naming
 from welly_petro.monitoring.dates import When, parse_date
@@ -74,7 +74,7 @@ def _read(source: Any, encoding: str | None, units: Mapping[str, str] | None) ->
     with warnings.catch_warnings():
         # The same remarks are in the logs' notes.
         warnings.simplefilter("ignore", PetroWarning)
-        return read_las(source, encoding=encoding, units=units)
+        return read_well(source, encoding=encoding, units=units)
 
 
 def _each(sources: Any, open_hole: Any) -> Iterator[Any]:

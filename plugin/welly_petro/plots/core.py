@@ -9,7 +9,7 @@ import numpy as np
 from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import listed
-from welly_petro.curves.well_names import well_key
+from welly_petro.curves.well_names import rows_of_well, well_key
 from welly_petro.errors import InputError, Note, PetroWarning
 from welly_petro.io.tables.well_tables import read_core
 from welly_petro.results.result import Result
@@ -28,7 +28,7 @@ def core_points(core: Any, logs: Logs, shift: float = 0.0) -> Any:
     """
     plugs = core
     if "well" in core and logs.name:
-        plugs = core[core["well"].astype(str).map(well_key) == well_key(logs.name)]
+        plugs = core[rows_of_well((logs.name, *logs.known_as), core)]
     if "well" in core and (plugs.empty or plugs["well"].astype(str).map(well_key).nunique() > 1):
         raise InputError(
             f"No core for the well {logs.name!r}, only for "

@@ -32,7 +32,19 @@ _COLOURS = {
     "thorium": "#1f4fb5",
     "sigma": INK,
 }
-_SHOWN_OTHERWISE = {"vcl", "phi", "sw", "sg", "net", "pay", "qc", "sp_shale", "phi_error"}
+_SHOWN_OTHERWISE = {
+    "vcl",
+    "phi",
+    "sw",
+    "sg",
+    "net",
+    "pay",
+    "qc",
+    "sp_shale",
+    "phi_error",
+    "tvd",
+    "tvdss",
+}
 _MOST_TRACES = 5
 _UNIT_SIGNS = {"ohm.m": "Ω·m", "us/m": "µs/m", "g/cm3": "g/cm³"}
 

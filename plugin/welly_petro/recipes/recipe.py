@@ -105,6 +105,9 @@ class Recipe:
     top: float | None = None
     base: float | None = None
     names: str = "native"
+    reading: Settings = field(default_factory=dict)
+    survey: tuple[tuple[float, float], ...] = ()
+    datum: float | None = None
 
     def updated(self, **changes: Any) -> "Recipe":
         """A copy in which tables are merged with the changes and other fields are replaced.

@@ -18,6 +18,7 @@ from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Settings, Step
 from welly_petro.registry import Method, all_classifiers, all_models, get_classifier
 
 NAMINGS = ("native", "western")
+READING_KEYS = ("frame", "sheet", "depth", "well")
 _NUMBER_AND_UNIT = re.compile(r"([-+]?\d*[.,]?\d+(?:e[-+]?\d+)?)(\s*)([^\d\s.,].*)", re.I)
 _UNIT_HINTS = {
     "v/v": "If it is in percent, divide it by 100.",
@@ -30,6 +31,9 @@ def checked_recipe(recipe: Recipe) -> Recipe:
     """Return the recipe with its settings in standard units. Refuse what is unknown or wrong."""
     if recipe.names not in NAMINGS:
         raise unknown("naming", recipe.names, NAMINGS)
+    for key in recipe.reading:
+        if key not in READING_KEYS:
+            raise unknown("key of [reading]", key, READING_KEYS)
     steps = tuple(map(_checked_step, recipe.steps))
     rules = SettingRules(recipe)
     roles = {*rules.known, *(each.role for m in all_models().values() for each in m.outputs)}
@@ -41,6 +45,7 @@ def checked_recipe(recipe: Recipe) -> Recipe:
     return replace(
         recipe,
         steps=steps,
+        survey=_checked_pairs("survey", recipe.survey, Quantity("TVD")),
         parameters=rules.checked(recipe.parameters),
         guessed=rules.checked(recipe.guessed),
         zones={name: rules.checked(own) for name, own in recipe.zones.items()},
@@ -139,7 +144,15 @@ def _is_switch(argument: Parameter) -> bool:
 def _argument(method: Method, name: str, value: Any) -> Any:
     if name not in method.arguments:
         raise unknown(f"argument of {method.name}", name, method.arguments)
-    return checked_value(name, value, method.quantity(name), _is_switch(method.arguments[name]))
+    argument = method.arguments[name]
+    if isinstance(value, str) and is_text(argument):
+        return value
+    return checked_value(name, value, method.quantity(name), _is_switch(argument))
+
+
+def is_text(argument: Parameter) -> bool:
+    """Return whether an argument takes a text, which is then no curve's name."""
+    return isinstance(argument.default, str) or argument.annotation in (str, "str")
 
 
 def is_by_depth(value: Any) -> bool:
@@ -164,7 +177,9 @@ def checked_value(key: str, value: Any, quantity: Quantity, is_switch: bool = Fa
 
 
 def _checked_pairs(key: str, pairs: Any, quantity: Quantity) -> tuple[tuple[float, float], ...]:
-    are_pairs = all(len(pair) == 2 and isinstance(pair[0], Real) for pair in pairs)
+    are_pairs = not pairs or (
+        is_by_depth(pairs) and all(len(p) == 2 and isinstance(p[0], Real) for p in pairs)
+    )
     if not are_pairs or not (np.diff([pair[0] for pair in pairs]) > 0).all():
         raise InputError(f"{key} by depth must be [depth, value] pairs, from the top down.")
     for _, value in pairs:
@@ -173,7 +188,9 @@ def _checked_pairs(key: str, pairs: Any, quantity: Quantity) -> tuple[tuple[floa
 
 
 def _in_standard_unit(key: str, text: str, quantity: Quantity) -> float | str:
-    """Convert a text such as `55.5 us/ft`. Any other text is a curve's name, and stays."""
+    """Convert a text such as `2.0` or `55.5 us/ft`. Any other text is a curve's name, and stays."""
+    if re.fullmatch(r"[-+]?\d*\.?\d+(e[-+]?\d+)?", text.strip(), re.I):
+        return float(text)
     found = _NUMBER_AND_UNIT.fullmatch(text.strip())
     if not found:
         return text

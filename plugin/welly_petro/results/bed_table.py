@@ -13,6 +13,7 @@ from welly_petro.engine.segments import zone_names
 from welly_petro.flags import FLAG_TYPE
 from welly_petro.recipes.recipe import CLOSING_STEPS
 from welly_petro.results.findings import Findings
+from welly_petro.results.pay import vertical_ends
 
 
 def bed_table(result: Findings) -> Any:
@@ -24,6 +25,8 @@ def bed_table(result: Findings) -> Any:
         "base": beds.base.round(6),
         "thickness": (beds.base - beds.top).round(6),
     }
+    if result.path:
+        place |= vertical_ends(result.path, beds.top, beds.base)
     if result.zones:
         place["zone"] = zone_names(logs.depth[beds.middle], result.zones)
     found = {result.names[name]: v.round(6) for name, v in _result_readings(result).items()}

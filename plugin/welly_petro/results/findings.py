@@ -12,6 +12,7 @@ from welly_petro.arrays import Array
 from welly_petro.beds.readings import Beds
 from welly_petro.curves.attach import Computed
 from welly_petro.curves.logs import Logs, Zone
+from welly_petro.curves.vertical import Trajectory
 from welly_petro.engine.calls import typical
 from welly_petro.engine.run import Run
 from welly_petro.engine.view import RunView
@@ -36,6 +37,7 @@ class Findings:
     well: Any = None
     readings: Any = None
     sources: tuple[Path, ...] = ()
+    path: Trajectory | None = None
 
     @property
     def view(self) -> RunView:
@@ -76,7 +78,7 @@ class Findings:
     @cached_property
     def summary(self) -> Any:
         """A DataFrame of gross, net, pay, porosity, saturation and gas column per zone."""
-        return pay.pay_summary(self.logs, self.values, self.zones, self.row_wells)
+        return pay.pay_summary(self.logs, self.values, self.zones, self.row_wells, self.path)
 
     @cached_property
     def recipe(self) -> Recipe:

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -13,18 +12,20 @@ from welly_petro.beds.readings import Beds
 from welly_petro.curves import Logs, find_logs
 from welly_petro.curves.attach import Computed, free_names, replace_curves, users_curves
 from welly_petro.curves.stamps import own_curves
+from welly_petro.curves.vertical import Trajectory
 from welly_petro.engine.run import Run
 from welly_petro.engine.zonation import Classification
 from welly_petro.errors import InputError, Note
 from welly_petro.flags import FLAG_TYPE, QC_LEGEND, Flag, Flags
 from welly_petro.io import read_beds
-from welly_petro.io.files import paths_among
+from welly_petro.io.files import PathLike, paths_among
 from welly_petro.quantities import BED_LOGS, HEADLINES
 from welly_petro.recipes.files import RecipeSource, load_recipe
 from welly_petro.recipes.recipe import Recipe, Settings
 from welly_petro.results import notes
 from welly_petro.results.result import RECIPE_MAKER, Result
 from welly_petro.results.tops import as_zones
+from welly_petro.results.vertical import find_path, vertical_curves
 
 _WESTERN = {"KCL": "VCL", "KW": "SW", "KG": "SG"}
 
@@ -41,6 +42,8 @@ def prepare(
     units: Mapping[str, str] | None = None,
     aliases: Settings | None = None,
     names: str | None = None,
+    datum: float | None = None,
+    read_options: Settings | None = None,
     **parameters: Any,
 ) -> Recipe:
     """A checked recipe with the caller's settings laid over it. See `interpret`."""
@@ -51,12 +54,15 @@ def prepare(
         "curves": curves,
         "units": units,
         "aliases": aliases,
+        "reading": read_options,
         "parameters": {key: value for key, value in parameters.items() if value is not None},
     }
     # Through the file's own checks, so that a wrong shape gets the same message either way.
     document: dict[str, Any] = {key: value for key, value in changes.items() if value}
     document |= {
-        key: v for key, v in {"top": top, "base": base, "names": names}.items() if v is not None
+        key: v
+        for key, v in {"top": top, "base": base, "names": names, "datum": datum}.items()
+        if v is not None
     }
     loaded = load_recipe(recipe)
     return load_recipe(
@@ -70,6 +76,7 @@ def interpret(
     *,
     tops: Any = None,
     attach: bool = True,
+    deviation: Any = None,
     **settings: Any,
 ) -> Result:
     """Interpret a welly Well, add the results to it as curves, and return them with the beds.
@@ -79,6 +86,8 @@ def interpret(
         recipe: A recipe's name or file, or a `Recipe`.
         tops: Zones: a tops file, a Striplog, `{name: top}` or `{name: (top, base)}`.
         attach: False leaves the well as it is.
+        deviation: A survey, for `TVD` and `TVDSS`: its file, or rows of depth, inclination and
+            azimuth. `datum=` is the height of depth zero above sea level.
         **settings: Any parameter, as a number or a curve's name (`rw=0.02`, `phi="PHIE"`); another
             model for a named step (`saturation="ellansky"`); and these options:
             `add=["permeability.timur", "reservoir_class"]` for more models and classifiers;
@@ -97,14 +106,15 @@ def interpret(
     chosen = replace(chosen, curves={**corrected, **chosen.curves})
     logs = find_logs(well, curves=chosen.curves, units=chosen.units, aliases=chosen.aliases)
     if tops is not None:
-        chosen = replace(chosen, tops=as_zones(tops, logs.name or None, logs.depth_unit))
+        chosen = replace(chosen, tops=as_zones(tops, logs, logs.depth_unit))
+    path, chosen = find_path(well, logs, chosen, deviation)
     window, rows = _window(logs, chosen)
     run = Run(window, chosen)
     if window.depth.size < logs.depth.size:
         run.within(Run(logs, chosen).complete(), rows)
-    result = _conclude(run.complete(), [*users_curves(well), *corrected.values()])
+    result = _conclude(run.complete(), [*users_curves(well), *corrected.values()], path)
     window.curves = {name: v for name, v in window.curves.items() if name not in earlier}
-    result.sources = paths_among(getattr(well, "fname", None), recipe, tops)
+    result.sources = paths_among(getattr(well, "fname", None), recipe, tops, deviation)
     if attach:
         result.well, result.placing = well, (replace(logs, values={}, curves={}), rows)
         replace_curves(well, RECIPE_MAKER, result.welly_curves())
@@ -112,7 +122,7 @@ def interpret(
 
 
 def interpret_table(
-    path: str | Path,
+    path: PathLike,
     recipe: RecipeSource = "standard",
     *,
     tops: Any = None,
@@ -159,7 +169,7 @@ def _window(logs: Logs, recipe: Recipe) -> tuple[Logs, Indices | slice]:
     return window, rows
 
 
-def _conclude(run: Run, taken: Collection[str]) -> Result:
+def _conclude(run: Run, taken: Collection[str], path: Trajectory | None = None) -> Result:
     logs = run.logs
     has_beds = logs.bounds is None and set(BED_LOGS) & set(logs.values)
     if not run.kept and not has_beds:
@@ -178,6 +188,7 @@ def _conclude(run: Run, taken: Collection[str]) -> Result:
     if curves:
         known = np.isfinite([curve.values for curve in curves.values()]).any(axis=0) | (qc > 0)
         curves["QC"] = Computed("QC", "qc", "", np.where(known, qc, np.nan), QC_LEGEND)
+    curves |= vertical_curves(path, logs) if path else {}
     wanted = {name: _western(name) if run.recipe.names == "western" else name for name in curves}
     free = free_names(wanted.values(), taken)
     used = list(notes.uses(run, classes.values()))
@@ -187,6 +198,7 @@ def _conclude(run: Run, taken: Collection[str]) -> Result:
         *dict.fromkeys(run.notes),
         *notes.guess_notes(run, used),
         *notes.skip_notes(run, classes.values()),
+        *notes.curve_hints(run),
         *notes.warning_notes(run, used, classes.values(), qc),
         *notes.model_notes(run),
     ]
@@ -200,7 +212,7 @@ def _conclude(run: Run, taken: Collection[str]) -> Result:
         text = "no zone lies in the logged depths: check the tops' unit"
         remarks.append(Note("warning", text, "tops_outside"))
     names = {name: free[wanted[name]] for name in curves}
-    return Result(run, curves, names, beds, classes, remarks)
+    return Result(run, curves, names, beds, classes, remarks, path=path)
 
 
 def _western(name: str) -> str:

@@ -1,5 +1,6 @@
 """What a run used, guessed and skipped, in a few lines."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import partial
@@ -7,6 +8,8 @@ from typing import Any
 
 import numpy as np
 
+from welly_petro.curves.spelling import listed
+from welly_petro.curves.units import could_be
 from welly_petro.engine.calls import Binding, Call, is_absent, show
 from welly_petro.engine.run import GIVEN, Run
 from welly_petro.engine.zonation import Classification
@@ -18,6 +21,9 @@ from welly_petro.recipes.recipe import CLOSING_STEPS
 from welly_petro.registry import Method
 
 Use = tuple[Method, str, Binding]
+_MAIN_LOGS = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "rt")
+# Names of someone's results, and of elements, which share their units with logs.
+_ANSWER = re.compile(r"PHI|POR|S[WOG]|SXO|V[SCDLQ]|BVW|K[PWVGN]|RW|RMF|RHOMA|RHOFL|URAN")
 
 
 def uses(run: Run, classes: Iterable[Classification]) -> Iterator[Use]:
@@ -51,6 +57,8 @@ def used_notes(run: Run, used: list[Use]) -> list[Note]:
     """Return the logs, the models behind the main results, and the values that were set."""
     keys = {key for _, _, binding in used for key in binding.keys}
     keys |= {f"log:{role}" for role in run.zonation.picked_on}
+    # A log whose gaps a step filled is read under that step's name.
+    keys |= {f"log:{run.outputs[key].role}" for key in keys & set(run.outputs)}
     logs = {role: names for role, names in run.logs.sources.items() if f"log:{role}" in keys}
     text = ", ".join(f"{role}={'+'.join(names)}" for role, names in logs.items())
     notes = [Note("used", text, "logs_used", {"logs": logs})]
@@ -171,6 +179,18 @@ def skip_notes(run: Run, classes: Iterable[Classification]) -> list[Note]:
         )
         for lacking, names in groups.items()
     ]
+
+
+def curve_hints(run: Run) -> list[Note]:
+    """Name the unrecognised curves that could be a log for want of which something was skipped."""
+    logs, notes = run.logs, []
+    lacking = {name for skip in run.skips if skip.step.keep for name in skip.lacking}
+    spare = [name for name in logs.spare if not _ANSWER.match(name.upper())]
+    for role in (role for role in _MAIN_LOGS if role in lacking and role not in run.recipe.curves):
+        if names := [n for n in spare if could_be(logs.curves[n], logs.units[n], role)]:
+            text = f"{listed(names, 3)} could be the {role} log: if so, --curve {role}={names[0]}"
+            notes.append(Note("skipped", text, "curve_hint", {"role": role, "curves": names}))
+    return notes
 
 
 def _roots(causes: dict[str, tuple[str, ...]], names: tuple[str, ...]) -> tuple[str, ...]:

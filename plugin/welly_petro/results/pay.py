@@ -7,11 +7,15 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from welly_petro.arrays import Array, divide
+from welly_petro.arrays import Array, Values, divide
 from welly_petro.curves.logs import Logs, Zone
+from welly_petro.curves.vertical import Trajectory
 
 WHOLE = "all"
-LENGTHS = ("top", "base", "gross", "net", "pay", "gas_column", "undetermined")
+LENGTHS: tuple[str, ...] = ("top", "base", "gross", "net", "pay", "gas_column", "undetermined")
+VERTICAL = ("gross", "net", "pay", "gas_column")
+LENGTHS += tuple(f"{name}_tvd" for name in ("top", "base", *VERTICAL))
+LENGTHS += ("top_tvdss", "base_tvdss")
 FRACTIONS = ("net_to_gross", "phi_net", "phi", "sw", "kg")
 
 
@@ -71,14 +75,27 @@ def pay_summary(
     results: Mapping[str, Array],
     zones: Sequence[Zone],
     wells: NDArray[Any] | None = None,
+    path: Trajectory | None = None,
 ) -> Any:
     """A DataFrame with a row for each zone, then one for all. Lengths are in the well's unit."""
-    rows = []
+    rows, steepness = [], path.steepness(logs) if path else np.ones(0)
     for well, zone, thickness in intervals(logs, zones, wells):
         first, last = np.flatnonzero(thickness)[[0, -1]]
         part = slice(first, last + 1)
-        figures = pay_figures(thickness[part], {name: v[part] for name, v in results.items()})
+        own = {name: values[part] for name, values in results.items()}
+        figures = pay_figures(thickness[part], own)
+        if path:
+            figures |= vertical_ends(path, zone.top, zone.base)
+            vertical = np.where(thickness[part] > 0, thickness[part] * steepness[part], 0.0)
+            found = {} if np.isnan(vertical).any() else pay_figures(vertical, own)
+            figures |= {f"{name}_tvd": found.get(name, np.array(np.nan)) for name in VERTICAL}
         place = {"well": well, "zone": zone.name, "top": zone.top, "base": zone.base}
         rows.append(place | {name: float(value) for name, value in figures.items()})
-    figures = pay_figures(np.zeros(0), {})
-    return pd.DataFrame(rows, columns=["well", "zone", "top", "base", *figures]).round(6)
+    empty = ["well", "zone", "top", "base", *pay_figures(np.zeros(0), {})]
+    return pd.DataFrame(rows, columns=None if rows else empty).round(6)
+
+
+def vertical_ends(path: Trajectory, top: Values, base: Values) -> dict[str, Array]:
+    """Return `top_tvd`, `base_tvd`, `top_tvdss` and `base_tvdss`, as far as they are known."""
+    ends = {"top": path.depths(top), "base": path.depths(base)}
+    return {f"{end}_{kind}": ends[end][kind].round(6) for kind in ends["top"] for end in ends}

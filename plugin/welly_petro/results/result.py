@@ -35,6 +35,7 @@ class Result(Findings):
         well: The welly Well; None for a table of readings.
         readings: That table, as a DataFrame; None for a well.
         sources: The files that were read, which `save` will not overwrite.
+        path: The well's vertical depths, if it has a survey or a TVD curve.
         placing: The logs of the whole well, and which of their samples were interpreted.
     """
 

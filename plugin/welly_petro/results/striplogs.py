@@ -13,7 +13,7 @@ from welly_petro.curves.logs import Logs
 from welly_petro.engine.zonation import Classification
 from welly_petro.errors import InputError, unknown
 from welly_petro.registry import all_classifiers, get_classifier
-from welly_petro.results.tops import base_of
+from welly_petro.results.tops import bases_of
 
 
 def _plain(value: Any) -> Any:
@@ -57,7 +57,7 @@ def as_beds(striplog: Any, logs: Logs) -> Beds:
     if striplog.order == "elevation":
         raise InputError("The Striplog is in elevations. Give its intervals as measured depths.")
     top = np.array([interval.top.z for interval in striplog])
-    base = np.array([base_of(interval) for interval in striplog], dtype=float)
+    base = np.array(bases_of(striplog), dtype=float)
     following = np.append(top[1:], max(logs.cells[1][-1], top[-1]))
     base = np.where(np.isnan(base), following, base)
     start, stop = np.searchsorted(logs.depth, [top, base])
@@ -73,7 +73,7 @@ def as_beds(striplog: Any, logs: Logs) -> Beds:
 def classified(striplog: Any, beds: Beds, answer: Classification) -> Any:
     """A copy of a Striplog, with the class added to each primary component and to the data."""
     name = answer.classifier.name
-    intervals = []
+    intervals, bases = [], bases_of(striplog)
     for number, old in enumerate(striplog):
         label = {name: str(answer.labels[number])}
         evidence = {key: _plain(values[number]) for key, values in answer.evidence.items()}
@@ -82,7 +82,7 @@ def classified(striplog: Any, beds: Beds, answer: Classification) -> Any:
         intervals.append(
             Interval(
                 old.top,
-                old.base if base_of(old) is not None else beds.base[number],
+                old.base if bases[number] is not None else beds.base[number],
                 description=old.description,
                 components=[Component(primary | label), *old.components[1:]],
                 data={**old.data, **evidence, **label},

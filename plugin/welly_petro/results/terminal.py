@@ -72,4 +72,23 @@ def _pay_lines(result: Findings) -> list[str]:
     ]
     titles = {"phi": "Kp", "kg": "Kg", "gas_column": f"{result.hydrocarbon} column"}
     text: str = table.rename(columns=titles).to_string(index=False)
-    return [f"Pay, in {result.logs.depth_unit} along the hole", *text.splitlines(), *more]
+    return [
+        f"Pay, in {result.logs.depth_unit} along the hole",
+        *text.splitlines(),
+        *more,
+        *_vertical_lines(result),
+    ]
+
+
+def _vertical_lines(result: Findings) -> list[str]:
+    if result.path is None:
+        return []
+    whole = result.summary.iloc[-1]
+    spans = [
+        f"{kind.upper()} {whole[f'top_{kind}']:.1f} to {whole[f'base_{kind}']:.1f}"
+        for kind in result.path.depths(0.0)
+    ]
+    thick = f"net {whole['net_tvd']:.1f}, pay {whole['pay_tvd']:.1f}"
+    return [
+        f"Vertical, in {result.logs.depth_unit}: {', '.join([*spans, thick])}".replace("nan", "-")
+    ]

@@ -1,20 +1,24 @@
 """Zones from whatever a user has: a file, a dict, a Striplog."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from os import PathLike
 from typing import Any
 
 import numpy as np
 from striplog import Striplog
 
-from welly_petro.curves.logs import Zone
+from welly_petro.curves.logs import Logs, Zone
 from welly_petro.errors import InputError
 from welly_petro.io import read_tops
 
 
-def as_zones(tops: Any, well: str | None, depth_unit: str) -> tuple[Zone, ...]:
+def as_zones(
+    tops: Any, well: Logs | str | Sequence[str] | None, depth_unit: str
+) -> tuple[Zone, ...]:
     """Zones from a tops file, `{name: top}`, `{name: (top, base)}`, a Striplog, or Zones."""
     if isinstance(tops, str | PathLike):
+        if isinstance(well, Logs):
+            well = (well.name, *well.known_as)
         return tuple(read_tops(tops, well=well, depth_unit=depth_unit))
     try:
         spans = sorted(_spans(tops), key=lambda span: span[1])
@@ -40,8 +44,8 @@ def as_zones(tops: Any, well: str | None, depth_unit: str) -> tuple[Zone, ...]:
 def _spans(tops: Any) -> list[tuple[str, float, float | None]]:
     if isinstance(tops, Striplog):
         return [
-            (_interval_name(interval, number), interval.top.z, base_of(interval))
-            for number, interval in enumerate(tops, 1)
+            (_interval_name(interval, number), interval.top.z, base)
+            for number, (interval, base) in enumerate(zip(tops, bases_of(tops), strict=True), 1)
         ]
     if isinstance(tops, Mapping):
         pairs = {name: span if np.ndim(span) else (span, None) for name, span in tops.items()}
@@ -55,6 +59,16 @@ def _spans(tops: Any) -> list[tuple[str, float, float | None]]:
 def base_of(interval: Any) -> float | None:
     """An interval's base; None for a top, which runs on to the next."""
     return None if interval.base.z == interval.top.z else float(interval.base.z)
+
+
+def bases_of(striplog: Any) -> list[float | None]:
+    """Return each interval's base; None where it runs on to the next, or to the well's end."""
+    tops, bases = [each.top.z for each in striplog], [base_of(each) for each in striplog]
+    # From a list of tops, striplog makes up a base for the last: 1 below its top.
+    is_from_tops = bases[:-1] == tops[1:] and striplog.source != "welly-petro"
+    if is_from_tops and bases[-1] is not None and abs(bases[-1] - tops[-1] - 1) < 1e-9:
+        bases[-1] = None
+    return bases
 
 
 def _interval_name(interval: Any, number: int) -> str:

@@ -19,6 +19,7 @@ from welly_petro.io.files import MEGABYTE, naming, read_bytes
 from welly_petro.io.las.data import read_data
 from welly_petro.io.las.depth import depth_place, in_order, settle_unit
 from welly_petro.io.las.header import Block, Header, Item, split_las
+from welly_petro.io.las.titles import true_order
 
 LARGEST_LAS = 2048 * MEGABYTE
 
@@ -61,7 +62,7 @@ def _drop_nulls(las: LasFile, aliases: mnemonics.Aliases | None) -> None:
     for place, item in enumerate(las.curves[1:]):
         if las.columns[place].dtype == object or read_stamp(item.value, item.descr):
             continue
-        match = mnemonics.identify(item.name, item.unit, table, names)
+        match = mnemonics.identify(item.name, item.unit, table, names, item.descr)
         fits = match is not None and mnemonics.unit_fits(match.tool.role, item.unit)
         role = match.tool.role if match and fits else None
         las.columns[place], nulls = drop_nulls(las.columns[place], role)
@@ -78,29 +79,19 @@ def _drop_nulls(las: LasFile, aliases: mnemonics.Aliases | None) -> None:
         )
 
 
-def _check_titles(block: Block, names: list[str], notes: list[Note]) -> None:
-    """Column titles stand on the ~A line or on a line next to it."""
-    nearby = block.text[max(block.start - 20_000, 0) : block.start].split("\n")[-3:]
-    nearby += block.text[block.start : block.start + 20_000].split("\n")[:1]
-    # The depth's title is often another word than its mnemonic.
-    wanted = [name.upper() for name in names[1:]]
-    for line in nearby:
-        titles = line.upper().split()[-len(wanted) :]
-        if titles != wanted and sorted(titles) == sorted(wanted):
-            text = "The column titles list the curves in another order: ~Curve was followed"
-            notes.append(Note("warning", text, "column_order"))
-            return
-
-
 def _columns(header: Header, block: Block, notes: list[Note]) -> list[NDArray[Any]]:
     """The data under each of the header's curves, with the depth moved to the front of both."""
     curves = header.items["Curves"]
     curves[:] = [item._replace(name=item.name or "UNKNOWN") for item in curves]
-    names, place = [item.name for item in curves], depth_place(curves)
-    columns = read_data(block, header, place, notes)
+    repairs: list[Note] = []
+    columns = read_data(block, header, depth_place(curves), repairs)
     if len(curves) < 2:
         raise InputError("The file holds no data but depths. Export it with its curves.")
-    _check_titles(block, names, notes)
+    if (ordered := true_order(block, curves, columns, notes)) != curves:
+        curves[:], repairs = ordered, []
+        columns = read_data(block, header, depth_place(curves), repairs)
+    notes += repairs
+    names, place = [item.name for item in curves], depth_place(curves)
     if place:
         notes.append(
             Note("guessed", f"Depth is {names[place]}, not the first column", "depth_column")
@@ -121,8 +112,12 @@ def load_las(
         header, block = split_las(text.content)
         notes = list(text.notes)
         depth, *columns = _columns(header, block, notes)
-        settle_unit(header, depth, units, notes)
-        depth, columns = in_order(header, depth, columns, notes)
-        las = LasFile(path, text.encoding, header, depth, columns, notes)
-        _drop_nulls(las, aliases)
+        return repaired(LasFile(path, text.encoding, header, depth, columns, notes), aliases, units)
+
+
+def repaired(las: LasFile, aliases: mnemonics.Aliases | None, units: Mapping[str, str]) -> LasFile:
+    """Settle the depth unit, put the rows in order and drop the nulls, whatever the format was."""
+    settle_unit(las.header, las.depth, units, las.notes)
+    las.depth, las.columns = in_order(las.header, las.depth, las.columns, las.notes)
+    _drop_nulls(las, aliases)
     return las

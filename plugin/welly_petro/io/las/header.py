@@ -6,7 +6,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from welly_petro.curves.labels import unit_of
+from welly_petro.curves.gather import DEPTH_NAMES
+from welly_petro.curves.labels import metres_per_unit, unit_of
+from welly_petro.curves.spelling import fold
 from welly_petro.errors import InputError
 
 # LAS has no escapes. A field that it cannot hold is written with stand-in characters, under
@@ -48,6 +50,12 @@ def _split_at_colon(line: str, first: bool) -> tuple[str, str]:
 def _curve_name_end(left: str) -> int:
     """Where a curve's name stops; it may hold dots, as A2.0M0.5N and ПС31.12 do."""
     word = re.match(r"\S*", left)[0]  # type: ignore[index]
+    # In `Nat. Gam..API` the unit follows the last dot.
+    spaced = re.match(r"[^\s.]+\.(?: ?[^\W\d][^\s.]*\.?){0,4} *(?=\.([^\s.]\S*))", left[:200])
+    if spaced and unit_of(spaced[1]) and not unit_of(word.partition(".")[2].lstrip(".")):
+        return spaced.end()
+    if found := re.match(r"[^\s.]+\.(?=\.([^\s.]\S*))", left):
+        return found.end() if unit_of(found[1]) else left.find(".")
     after_dot = word.partition(".")[2]
     # A second dot stands apart: the first belongs to the name.
     if after_dot and re.match(r"\s+\.(?!\d)", left[len(word) :]):
@@ -61,7 +69,9 @@ def _curve_name_end(left: str) -> int:
 
 def parse_item(line: str, section: str, value_last: bool = False) -> Item:
     """The fields of a line. LAS 1.2 puts a well item's value last, after the colon."""
-    left, right = _split_at_colon(line.strip(), first=section != "Well" or value_last)
+    left, right = _split_at_colon(
+        line.strip(), first=section not in ("Well", "Parameter") or value_last
+    )
     dot = _curve_name_end(left) if section == "Curves" else left.find(".")
     words = left.split()
     # `STRT 1670.5 :` and `GR GAPI :` lack the dot.
@@ -96,7 +106,7 @@ def parse_item(line: str, section: str, value_last: bool = False) -> Item:
 
 def _plain(item: Item, section: str) -> Item:
     """The item in characters that any LAS reader takes for what they are."""
-    name = re.sub(rf"^[#~]|[.:{_CONTROL}]", "_", item.name) or "_"
+    name = re.sub(rf"^[#~]|[.:\s{_CONTROL}]", "_", item.name.strip()) or "_"
     unit = re.sub(rf"[\s:{_CONTROL}]|^[\[(]|\.\.", "_", item.unit)
     value, descr = (re.sub(f"[{_CONTROL}]", " ", text).strip() for text in item[2:])
     # Readers split a parameter at its first colon, and other lines at the last.
@@ -105,9 +115,19 @@ def _plain(item: Item, section: str) -> Item:
     return Item(name.strip(), unit, value, descr.replace(":", ";"))
 
 
-def format_items(items: list[Item], section: str) -> list[str]:
+def standard_depth_unit(label: str) -> str:
+    """Return metres or feet as LAS 2.0 spells them. Any other unit stays."""
+    return label if label == "F" else {"m": "M", "ft": "FT"}.get(unit_of(label, "m") or "", label)
+
+
+def format_items(items: list[Item], section: str, as_depth: bool = False) -> list[str]:
     """Aligned header lines that `parse_item` and `restored` turn back into the items."""
     plain = [_plain(item, section) for item in items]
+    # LAS 2.0 allows the depth no other name.
+    if as_depth and metres_per_unit(plain[0].unit):
+        is_named = {"DEPT", "DEPTH"} & {item.name.upper() for item in plain}
+        name = plain[0].name if is_named else "DEPT"
+        plain[0] = plain[0]._replace(name=name, unit=standard_depth_unit(plain[0].unit))
     widths = [min(max((len(item[n]) for item in plain), default=0), 30) for n in range(3)]
     lines = []
     for item, safe in zip(items, plain, strict=True):
@@ -128,7 +148,11 @@ def restored(item: Item, comment: str, section: str) -> Item:
     if not isinstance(fields, list) or [type(field) for field in fields] != [str] * 4:
         return item
     exact = Item(*fields)
-    return exact if parse_item(format_items([exact], section)[-1], section) == item else item
+    forms = [format_items([exact], section, as_depth)[-1] for as_depth in (False, True)]
+    # Format 1 left spaces in a name.
+    same = (item, item._replace(name=item.name.replace(" ", "_")))
+    forms.append(format_items([exact._replace(unit=standard_depth_unit(exact.unit))], section)[-1])
+    return exact if any(parse_item(line, section) in same for line in forms) else item
 
 
 MOST_CURVES = 5000
@@ -144,6 +168,7 @@ _SECTIONS = {
     "A": "Data",
 }
 _LAS3_SECTIONS = {"LOG_PARAMETER": "Parameter", "LOG_DEFINITION": "Curves", "LOG_DATA": "Data"}
+_NO_LOGS = re.compile("CORE|TOPS|INCLIN|TEST|PERF")
 _LOOK_ALIKES = str.maketrans("АСРО", "ACPO")
 _RULER = re.compile(r"#[\W_]*$|#\s*(MNEM|PARAMETER_NAME|LOGNAME)\b", re.IGNORECASE)
 _UNMARKED_RULER = re.compile(r"MNEM\s*[. ]\s*UNITS?\s+\w|[-=_]{3}[-=_.:\s]*$")
@@ -198,8 +223,12 @@ def _titles(text: str) -> Iterator[tuple[int, int]]:
 
 def _section(title: str) -> str | None:
     word = re.split(r"[\s|\[]", title[1:].strip().upper())[0].translate(_LOOK_ALIKES)
-    if re.search("_(DATA|DEFINITION|PARAMETER)$", word) and not re.match("ASCII|CURVE|WELL", word):
+    if re.search("_(DATA|DEFINITION|PARAMETER)$", word) and not re.match(
+        "(ASCII|CURVE|WELL)_", word
+    ):
         return _LAS3_SECTIONS.get(word)
+    if word.startswith("WELLTEST"):
+        return None
     # ~Core and ~Perforations are not ~Curve and ~Parameter.
     if word[:1] in "CP" and word[1:2].isalpha() and not word.startswith(("CU", "PA")):
         return None
@@ -208,7 +237,19 @@ def _section(title: str) -> str | None:
 
 def _sections(text: str, titles: list[tuple[int, int]]) -> list[str | None]:
     sections = [_section(text[start:end]) for start, end in titles]
-    if "Data" not in sections and re.match(r"~\s*(LOG )?DATA\b", text[slice(*titles[-1])], re.I):
+    words = [re.split(r"[\s|\[]", text[start + 1 : end].upper())[0] for start, end in titles]
+    # LAS 3.0 may keep logs under another name, as in ~Drilling_Data.
+    named = [word[:-5] for word in words if word.endswith("_DATA") and not _NO_LOGS.search(word)]
+    if "Data" not in sections and len(named) == 1 and f"{named[0]}_DEFINITION" in words:
+        sections[words.index(f"{named[0]}_DEFINITION")] = "Curves"
+        sections[words.index(f"{named[0]}_DATA")] = "Data"
+    start, end = titles[-1]
+    is_untitled = re.match(r"~(\s|$)", text[start:end]) and re.match(
+        r"\s*-?\d", text[end : end + 200]
+    )
+    if "Data" not in sections and (
+        is_untitled or re.match(r"~\s*(LOG )?DATA\b", text[start:end], re.I)
+    ):
         sections[-1] = "Data"
     return sections
 
@@ -229,10 +270,29 @@ def _read_items(header: Header, section: str, lines: list[str]) -> None:
         if line.startswith("#") or not re.search(r"[^\W_]|[.:]", line):
             _keep_comment(header, line)
             continue
+        if section == "Curves" and _are_titles(line, header.items["Curves"]):
+            continue
         item = parse_item(line, section, value_last)
         if above.startswith(EXACT):
             item = restored(item, above, section)
         header.items[section].append(item)
+
+
+def _are_titles(line: str, curves: list[Item]) -> bool:
+    """Return whether a line only repeats the curves' names, as titles over the data."""
+    words = line.upper().split()
+    is_as_long = len(words) == len(curves) > 1 and ":" not in line
+    return is_as_long and set(words[1:]) <= {item.name.upper() for item in curves}
+
+
+def _curves_from_titles(header: Header, block: Block) -> list[Item]:
+    """Return the curves that the ~A line names, with units from a comment that has one for each."""
+    names = block.title.split()[1:]
+    if len(names) < 2 or fold(names[0]) not in DEPTH_NAMES:
+        return []
+    rows = (line.lstrip("#").split() for line in reversed(header.comments))
+    units = next((row for row in rows if len(row) == len(names) and unit_of(row[0], "m")), None)
+    return [Item(*pair) for pair in zip(names, units or [""] * len(names), strict=True)]
 
 
 def _value_last(header: Header, lines: list[str]) -> bool:
@@ -286,6 +346,8 @@ def split_las(text: str) -> tuple[Header, Block]:
 
 
 def _checked(header: Header, block: Block | None) -> Block:
+    if block and not header.items["Curves"]:
+        header.items["Curves"] = _curves_from_titles(header, block)
     count = len(header.items["Curves"])
     if count > MOST_CURVES:
         raise InputError(f"The file has {count:,} curves; the limit is {MOST_CURVES:,}. Split it.")

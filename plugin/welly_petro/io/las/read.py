@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pandas as pd
+from welly import Curve, Location, Well
 
 from welly_petro.curves.find import given_units
 from welly_petro.curves.mnemonics import Aliases, alias_lists
@@ -50,9 +51,6 @@ def _header_table(las: LasFile) -> Any:
 
 
 def _well(las: LasFile) -> Any:
-    # welly takes a second to import, which commands that read no well should not pay.
-    from welly import Curve, Location, Well
-
     header = _header_table(las)
     depth, *items = las.curves
     index = pd.Index(las.depth, name=depth.name)
@@ -73,7 +71,14 @@ def _well(las: LasFile) -> Any:
             **shared,
         )
     location = Location.from_lasio(header)
-    return Well({"header": header, "location": location, "data": data, "fname": str(las.path)})
+    return Well(
+        {
+            "header": header,
+            "location": location,
+            "data": data,
+            "fname": str(las.path) if las.path.name else "",
+        }
+    )
 
 
 def read_las(
@@ -82,7 +87,7 @@ def read_las(
     encoding: str | None = None,
     aliases: Aliases | None = None,
     units: Mapping[str, str] | None = None,
-) -> Any:
+) -> Well:
     """Read a LAS 1.2, 2.0 or 3.0 file, or several files of one well, as a `welly.Well`.
 
     Curves keep the file's names, values and units, on one ascending index. Each repair and
@@ -97,15 +102,24 @@ def read_las(
     Raises:
         InputError: The file cannot be read, is no LAS file, or holds no data.
     """
-    several = isinstance(path_or_list, Iterable) and not isinstance(path_or_list, str | os.PathLike)
-    given: Any = path_or_list if several else [path_or_list]
-    files = [load_las(as_path(path), encoding, aliases, units or {}) for path in given]
+    files = [load_las(as_path(path), encoding, aliases, units or {}) for path in each(path_or_list)]
+    return as_well(files, aliases, units or {})
+
+
+def each(given: Any) -> list[Any]:
+    """Return one source, or several, as a list."""
+    is_one = isinstance(given, str | os.PathLike | pd.DataFrame) or not isinstance(given, Iterable)
+    return [given] if is_one else list(given)
+
+
+def as_well(files: list[LasFile], aliases: Aliases | None, units: Mapping[str, str]) -> Well:
+    """Merge what was read into a Well, and warn of each repair."""
     if not files:
         raise InputError("The list of LAS files is empty. Name at least one.")
     las = merge(files) if files[1:] else files[0]
     well = _well(las)
-    stated = given_units(units or {}, list(well.data), las.curves[0].name)
+    stated = given_units(units, list(well.data), las.curves[0].name)
     encodings = [file.encoding for file in files]
     Reading(las.notes, alias_lists(aliases), stated, encodings, las.header.comments).attach(well)
-    warn(las.notes, "" if files[1:] else las.path.name)
+    warn(las.notes, "" if files[1:] else las.path.name, depth=4)
     return well

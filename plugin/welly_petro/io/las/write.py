@@ -2,31 +2,39 @@
 
 import codecs
 import re
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from math import isfinite
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
+from welly import Location
+from welly.fields import las_fields
 
 from welly_petro.arrays import Array, Indices
 from welly_petro.curves import grid
 from welly_petro.curves.gather import depth_factor, depth_label, depth_name, numbers_of
-from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.nulls import NULLS
 from welly_petro.curves.reading import HeaderRow, header_rows, reading_of, text_of
-from welly_petro.errors import InputError
+from welly_petro.errors import InputError, PetroWarning
 from welly_petro.io.encoding import check_encoding, unwritable
 from welly_petro.io.files import PathLike, atomic_write
-from welly_petro.io.las.header import RANGE_ITEMS, Item, format_items, number_in
+from welly_petro.io.las.header import (
+    RANGE_ITEMS,
+    Item,
+    format_items,
+    number_in,
+    standard_depth_unit,
+)
 
 # No power of two: rows that far apart share cache lines, and transposing takes thrice as long.
 _BLOCK = 8_000
 _MOST_DECIMALS = 12
 # Below this, a whole number and its quotient by a power of ten are exact in a float.
 _EXACT = 1e15
-_WIDEST_FLOAT = 24
 _SPACE, _MINUS, _POINT, _ZERO = b" -.0"
 
 
@@ -48,11 +56,16 @@ def _measure(values: Array) -> tuple[int | None, float, float]:
     return decimals, low, high
 
 
+def _without_exponent(value: float) -> str:
+    text = repr(value)
+    return np.format_float_positional(value, trim="0") if "e" in text else text
+
+
 @dataclass
 class _Column:
     values: NDArray[Any]
     width: int
-    decimals: int | None = None
+    decimals: int = 0
 
     @classmethod
     def of(cls, values: NDArray[Any], null: str) -> "_Column":
@@ -60,7 +73,8 @@ class _Column:
             return cls(values, values.dtype.itemsize + 1)
         decimals, *ends = _measure(values)
         if decimals is None:
-            return cls(values, max(_WIDEST_FLOAT, len(null)) + 1)
+            words = [_without_exponent(v) if isfinite(v) else null for v in values.tolist()]
+            return cls.of(np.array(words, dtype="S"), null)
         width = max(len(null), *(len(f"{end:.{decimals}f}") for end in ends))
         return cls(values, width + 1, decimals)
 
@@ -72,11 +86,7 @@ class _Column:
             out[:] = np.frombuffer(padded, np.uint8).reshape(-1, self.width).T
             return
         missing = ~np.isfinite(values)
-        if self.decimals is None:
-            text = (f"%{self.width}r" * values.size) % tuple(values.tolist())
-            out[:] = np.frombuffer(text.encode(), np.uint8).reshape(-1, self.width).T
-        else:
-            self._digits(out, np.where(missing, 0.0, values), self.decimals)
+        self._digits(out, np.where(missing, 0.0, values), self.decimals)
         if missing.any():
             word = np.frombuffer(null.rjust(self.width).encode(), np.uint8)
             np.copyto(out, word[:, None], where=missing)
@@ -106,8 +116,8 @@ def data_lines(columns: list[NDArray[Any]], null: str) -> Iterator[bytes]:
     step = max(1, min(_BLOCK, 2**25 // width))
     for start in range(0, size, step):
         rows = slice(start, min(start + step, size))
-        characters = np.empty((width + 1, rows.stop - start), np.uint8)
-        characters[-1] = ord("\n")
+        characters = np.empty((width + 2, rows.stop - start), np.uint8)
+        characters[-2], characters[-1] = b"\r\n"
         place = 0
         for column in laid_out:
             column.fill(characters[place : place + column.width], rows, null)
@@ -120,12 +130,23 @@ _VERSION = [
     Item("WRAP", "", "NO", "One line per depth step"),
 ]
 _RANGE_TEXTS = ("First depth", "Last depth", "Step, 0 if irregular", "No reading")
+# What LAS 2.0 requires of ~Well: any one of the names, and its description.
+_REQUIRED = (
+    ("COMP", "Company"),
+    ("WELL", "Well"),
+    ("FLD", "Field"),
+    ("LOC", "Location"),
+    ("PROV", "CNTY", "STAT", "CTRY", "Province"),
+    ("SRVC", "Service company"),
+    ("DATE", "Date"),
+    ("UWI", "API", "Unique well identifier"),
+)
 # welly files what `well.name = ...` sets under "header" and "location".
 _WELL_SECTIONS = ("well", "header", "location", "data")
 
 
 @dataclass
-class _Curve:
+class _Written:
     item: Item
     depth: Array
     values: NDArray[Any]
@@ -138,12 +159,14 @@ def _own_name(key: str, row: HeaderRow | None) -> str:
     return row.original_mnemonic if row and alike else key
 
 
-def _curves(well: Any, rows: list[HeaderRow], label: str) -> list[_Curve]:
+def _curves(well: Any, rows: list[HeaderRow], label: str) -> list[_Written]:
     described = {row.mnemonic: row for row in rows if row.section == "Curves"}
-    curves: list[_Curve] = []
+    curves: list[_Written] = []
     for key, curve in well.data.items():
         if not hasattr(curve, "df"):
-            raise InputError(f"{key} is a {type(curve).__name__}, not a welly Curve. Make it one.")
+            text = f"{key} is a {type(curve).__name__}, which LAS cannot hold: it was not written"
+            warnings.warn(text, PetroWarning, stacklevel=3)
+            continue
         depth = numbers_of(curve.df.index)
         if (factor := depth_factor(curve, label)) != 1.0:
             depth = np.round(depth * factor, 6)
@@ -157,7 +180,7 @@ def _curves(well: Any, rows: list[HeaderRow], label: str) -> list[_Curve]:
             item = Item(title, text_of(curve.units), code, text_of(curve.description))
             values = curve.df.iloc[:, place].to_numpy()
             numeric = values.dtype.kind in "fiub"
-            curves.append(_Curve(item, depth, numbers_of(values) if numeric else values))
+            curves.append(_Written(item, depth, numbers_of(values) if numeric else values))
     if not any(curve.depth.size for curve in curves):
         raise InputError("The well has no curves with samples, so there is nothing to write.")
     return curves
@@ -176,7 +199,7 @@ def _all_depths(grids: list[Array]) -> tuple[Array, list[Indices]]:
     return joined[first], [rows[owner == n] for n in range(len(grids))]
 
 
-def _on_one_grid(curves: list[_Curve]) -> tuple[Array, list[NDArray[Any]]]:
+def _on_one_grid(curves: list[_Written]) -> tuple[Array, list[NDArray[Any]]]:
     grids: list[Array] = []
     owners = []
     for curve in curves:
@@ -220,16 +243,15 @@ def _word(value: object, null: str, name: str) -> str:
 
 def _range_items(depth: Array, label: str, null: str, held: dict[str, Item]) -> list[Item]:
     steps = np.diff(depth)
-    regular = steps.size and np.ptp(steps) <= 2e-3 * abs(steps[0])
-    step = round(float(steps.mean()), 6) if regular else 0.0
-    values = (repr(float(depth[0])), repr(float(depth[-1])), repr(step), null)
+    step = round(float(steps.mean()), 8) if steps.size else 0.0
+    if (np.abs(steps - step) > 1e-7).any():
+        step = 0.0
+    values = (*(_without_exponent(float(each)) for each in (depth[0], depth[-1], step)), null)
     items = []
     for name, value, text in zip(RANGE_ITEMS, values, _RANGE_TEXTS, strict=True):
         own = held.get(name, Item(name, "", "", text))
-        same_unit = own.unit and metres_per_unit(own.unit) == metres_per_unit(label)
-        items.append(
-            Item(name, own.unit if same_unit or name == "NULL" else label, value, own.descr)
-        )
+        unit = own.unit if name == "NULL" else standard_depth_unit(label)
+        items.append(Item(name, unit, value, own.descr))
     return items
 
 
@@ -247,6 +269,24 @@ def _sections(rows: list[HeaderRow]) -> dict[str, list[Item]]:
     return sections
 
 
+def _with_location(well: Any, rows: list[HeaderRow]) -> list[HeaderRow]:
+    """Return the header with whatever was changed in `well.location` since it was read."""
+    location = getattr(well, "location", None)
+    before = Location.from_lasio(well.header) if location is not None and rows else None
+    for name, (section, mnemonic) in las_fields["location"].items():
+        value = text_of(getattr(location, name, None))
+        own = [place for place, row in enumerate(rows) if row.mnemonic == mnemonic]
+        own = [place for place in own if rows[place].section != "Curves"]
+        if not value or value == text_of(getattr(before, name, None)):
+            continue
+        if own:
+            rows[own[0]] = rows[own[0]]._replace(value=value)
+        else:
+            where = "Well" if section == "well" else "Parameter"
+            rows.append(HeaderRow(mnemonic, mnemonic, "", value, name, where))
+    return rows
+
+
 def _header_text(well: Any, rows: list[HeaderRow], curves: list[Item], span: list[Item]) -> str:
     sections = _sections(rows)
     described = {item.name.upper(): item.descr for item in sections["Version"]}
@@ -255,13 +295,20 @@ def _header_text(well: Any, rows: list[HeaderRow], curves: list[Item], span: lis
         version.append(Item("DLM", "", "SPACE", described["DLM"]))
     version += [i for i in sections["Version"] if i.name.upper() not in ("VERS", "WRAP", "DLM")]
     items = span + [item for item in sections["Well"] if item.name.upper() not in RANGE_ITEMS]
+    held = {item.name.upper() for item in items}
+    items += [Item(names[0], descr=text) for *names, text in _REQUIRED if not held & set(names)]
     other = "\n".join(row.descr for row in rows if row.section == "Other" and row.descr)
     lines = ["~Version", *format_items(version, "Version"), *reading_of(well).comments]
-    lines += ["~Well", *format_items(items, "Well"), "~Curve", *format_items(curves, "Curves")]
+    lines += [
+        "~Well",
+        *format_items(items, "Well"),
+        "~Curve",
+        *format_items(curves, "Curves", True),
+    ]
     lines += ["~Parameter", *format_items(sections["Parameter"], "Parameter"), "~Other"]
     # A line that starts with a tilde would open a section.
     lines += [re.sub(r"^\s*(?=#*~)", "#", line) for line in re.split(r"\r\n?|\n", other) if other]
-    return "\n".join([*lines, "~ASCII", ""])
+    return "\r\n".join([*lines, "~ASCII", ""])
 
 
 def write_las(well: Any, path: PathLike, *, encoding: str = "utf-8") -> None:
@@ -280,7 +327,7 @@ def write_las(well: Any, path: PathLike, *, encoding: str = "utf-8") -> None:
     codec = check_encoding(encoding).removesuffix("-sig")
     if "~A\n".encode(codec) != b"~A\n":
         raise InputError(f"LAS readers do not take {encoding}. Write utf-8 or cp1251.")
-    rows, label = header_rows(well), depth_label(well)
+    rows, label = _with_location(well, header_rows(well)), depth_label(well)
     curves = _curves(well, rows, label)
     depth, columns = _on_one_grid(curves)
     held = {item.name.upper(): item for item in reversed(_sections(rows)["Well"])}

@@ -1,4 +1,4 @@
-"""A CSV, TSV or xlsx file as numbered rows of cells."""
+"""A CSV or TSV file, or a workbook, as numbered rows of cells."""
 
 import csv
 import datetime
@@ -6,12 +6,14 @@ import io
 import re
 import warnings
 import zipfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from welly_petro.curves.labels import unit_of
 from welly_petro.curves.spelling import composed
 from welly_petro.errors import InputError, Note
+from welly_petro.io.dlis import binary_format
 from welly_petro.io.encoding import decode
 from welly_petro.io.files import MEGABYTE, PathLike, as_path, naming, read_bytes
 
@@ -23,7 +25,8 @@ MOST_COLUMNS = 5000
 _MOST_CELLS = 20_000_000
 _ZIP = b"PK\x03\x04"
 _PETREL_HEADER = re.compile(r"(?ms)^BEGIN HEADER *\n(.+?)^END HEADER *$")
-_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
 
 @dataclass
@@ -34,6 +37,7 @@ class Sheet:
     rows: list[Row]
     delimiter: str = ""
     encoding: str = "xlsx"
+    comments: tuple[str, ...] = ()
 
 
 def is_table(path: PathLike) -> bool:
@@ -42,11 +46,13 @@ def is_table(path: PathLike) -> bool:
     if file.suffix.lower() in (*_TABLE_SUFFIXES, ".las"):
         return file.suffix.lower() != ".las"
     try:
-        if not file.is_file():
+        if binary_format(file) or not file.is_file():
             return False
         with file.open("rb") as stream:
             head = stream.read(2**16)
-        return head.startswith(_ZIP) or not re.search(r"(?m)^[ \t]*~", decode(head).content)
+        return head.startswith((_ZIP, _OLD_OFFICE)) or not re.search(
+            r"(?m)^[ \t]*~", decode(head).content
+        )
     except (OSError, InputError):
         return False
 
@@ -117,6 +123,9 @@ def _text_sheet(text: str) -> Sheet:
     declared = re.match(r'"?sep=([^\n"])"?[^\n]*', text, re.IGNORECASE)
     text = text[declared.end() :] if declared else text
     delimiter = declared[1] if declared else _delimiter(text)
+    comments = tuple(re.findall(r"(?m)^[ \t]*#.*", text[: 2**16]))
+    if delimiter in " \t":
+        text = _without_comments(text)
     if delimiter == " ":
         # Names may hold single spaces if the columns are further apart than that.
         wide = len(re.findall(r"(?m)^.*\S  +\S", text)) > text.strip().count("\n") / 2
@@ -135,7 +144,48 @@ def _text_sheet(text: str) -> Sheet:
             line = reader.line_num + 1
     except csv.Error as error:
         raise InputError(f"Row {line} cannot be read: {error}. Check its quotes.") from None
-    return _sheet("", rows, delimiter)
+    return replace(_sheet("", rows, delimiter), comments=comments)
+
+
+def _without_comments(text: str) -> str:
+    """Blank the comment lines, but for the last above the data if nothing else is a header."""
+    text = re.sub(r"(?m)^[ \t]*#?[-=_# \t]{4,}$", "", text)
+    head = re.match(r"(?:[ \t]*(?:#.*)?\n)*", text)[0]  # type: ignore[index]
+    first = text[len(head) :].partition("\n")[0].split()
+    lines, body = head.split("\n"), text[len(head) :]
+    has_header = first and not any(re.fullmatch(r"-?[\d.,]+", word) for word in first)
+    if has_header and not all(unit_of(word.strip("()[]")) for word in first):
+        return "\n" * (len(lines) - 1) + body
+    kept = [place for place, line in enumerate(lines) if line.strip()][-1:]
+    bare = [re.sub(r"^\s*# ?(?!\t)", "", t) if n in kept else "" for n, t in enumerate(lines)]
+    return "\n".join(bare) + body
+
+
+def _other_workbook_sheets(content: bytes) -> list[Sheet]:
+    """Read .xls, .xlsb and .ods. Their number formats are not seen, so 20 % comes as 0.2."""
+    import python_calamine as calamine
+
+    def cell(value: Any) -> Cell:
+        is_number = isinstance(value, int | float) and not isinstance(value, bool)
+        return float(value) if is_number else _clean(str(value)).removesuffix(" 00:00:00")
+
+    sheets = []
+    try:
+        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for about in book.sheets_metadata:
+            if about.visible == calamine.SheetVisibleEnum.Visible:
+                sheet = book.get_sheet_by_name(about.name)
+                _check_size(sheet.total_height, sheet.total_width)
+                rows = enumerate(sheet.to_python(skip_empty_area=False), 1)
+                made = _sheet(about.name, [(number, list(map(cell, row))) for number, row in rows])
+                sheets.append(replace(made, encoding="workbook"))
+    except (InputError, KeyboardInterrupt, MemoryError):
+        raise
+    except BaseException as error:  # A damaged file can make the Rust library panic.
+        raise InputError(
+            f"This is a damaged or password-protected workbook ({error}). Save it again, as xlsx."
+        ) from None
+    return sheets
 
 
 def _cell(cell: Any, formula: Any) -> Cell:
@@ -198,12 +248,16 @@ def read_sheets(path: Path, encoding: str | None) -> tuple[list[Sheet], list[Not
     """The file's sheets that hold anything; a text file is one sheet."""
     content = read_bytes(path, LARGEST_TABLE)
     with naming(path):
-        if content.startswith(_ZIP):
-            sheets, notes = _workbook_sheets(content), []
+        notes: list[Note] = []
+        is_zip = content.startswith(_ZIP)
+        if content.startswith(_OLD_OFFICE) or (is_zip and path.suffix.lower() in (".xlsb", ".ods")):
+            sheets = _other_workbook_sheets(content)
+        elif is_zip:
+            sheets = _workbook_sheets(content)
         else:
             text = decode(content, encoding)
             if re.search(r"(?mi)^\s*~(V|C)[a-z]*\b", text.content[:4096]):
-                raise InputError("This is a LAS file, not a table. Read it with read_las.")
+                raise InputError("This is a LAS file, not a table. Read it with read_well.")
             sheets, notes = [_text_sheet(text.content)], list(text.notes)
             sheets[0].encoding = text.encoding
         sheets = [sheet for sheet in sheets if sheet.rows]

@@ -1,9 +1,9 @@
 """Matching a table's headers to canonical columns, and converting them to standard units."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, product
 from typing import Any
 
 import numpy as np
@@ -17,14 +17,18 @@ from welly_petro.curves.units import convert, drop_impossible
 from welly_petro.errors import InputError, Note, unknown
 from welly_petro.io.files import PathLike, naming, warn
 from welly_petro.io.tables.intervals import add_top_and_base, check_thousands, is_interval
-from welly_petro.io.tables.numbers import is_number
-from welly_petro.io.tables.synonyms import Column, header_key
+from welly_petro.io.tables.numbers import is_missing, is_number
+from welly_petro.io.tables.synonyms import BY_WORDS, Column, header_key
 from welly_petro.io.tables.table import Table, load_table, split_header
 from welly_petro.quantities import QUANTITIES
 
 _UNIT_HEADERS = [
     header_key(word) for word in ("unit", "units", "uom", "depth unit", "од", "ед изм")
 ]
+
+
+class MissingColumn(InputError):
+    """A table lacks a column that its kind needs."""
 
 
 @dataclass
@@ -69,8 +73,30 @@ def _unit_column(table: Table) -> str:
     return ""
 
 
+def _holds_numbers(table: Table, header: str) -> bool:
+    cells = [cell for cell in table.cells[header][:500] if not is_missing(cell)]
+    return sum(map(is_number, cells)) > len(cells) / 2
+
+
+def _can_hold(table: Table, header: str, spec: Column, by_words: bool) -> bool:
+    """Return whether nothing in the table speaks against a header that fits."""
+    # Kv is a water saturation in Russian, and beside Kh the vertical permeability.
+    if spec.name == "sw" and re.match(r"kv(?![a-z])", header, re.IGNORECASE):
+        return not any(re.search(r"(?i)^k ?_?(h|max|90|air)|perm", other) for other in table.cells)
+    return not by_words or spec.text or _holds_numbers(table, header)
+
+
+def _looks_like(table: Table, header: str, spec: Column) -> bool:
+    """Return whether a column that has no known header holds names, or else depths."""
+    if spec.text:
+        return not _holds_numbers(table, header) and any(table.cells[header])
+    is_length = not unit_of(table.units[header]) or unit_of(table.units[header], "m")
+    is_other = re.search(rf"(?i)(?<![^\W\d_])({spec.unless})(?![^\W\d_])", header)
+    return bool(_holds_numbers(table, header) and is_length and not is_other)
+
+
 def _choose_headers(
-    table: Table, specs: Sequence[Column], chosen: Mapping[str, str]
+    table: Table, specs: Sequence[Column], chosen: Mapping[str, str], by_content: Sequence[str]
 ) -> dict[str, str]:
     names = [spec.name for spec in specs]
     headers = {}
@@ -81,40 +107,55 @@ def _choose_headers(
             raise unknown("role", name, names)
         if header in table.cells or str(header).lower() != "none":
             headers[name] = find_name(str(header), table.cells, "column")
-    for spec in (spec for spec in specs if spec.name not in chosen):
+    # Synonyms are settled for every column before any is known by a mere word.
+    for by_words, spec in product((False, True), specs):
+        if spec.name in chosen or spec.name in headers:
+            continue
         free = [header for header in usable if header not in headers.values()]
         # "Top" heads the names in one table and the depths in another.
         if spec.text:
             free = [header for header in free if not _is_numeric_column(table, header, specs)]
         ranks = {header: found[0] for header in free if (found := spec.match(header))}
-        fitting = sorted(ranks, key=lambda header: ranks[header])
+        fitting = [
+            h for h in sorted(ranks, key=ranks.__getitem__) if (ranks[h] >= BY_WORDS) == by_words
+        ]
+        fitting = [h for h in fitting if _can_hold(table, h, spec, by_words)]
         if fitting:
             headers[spec.name] = fitting[0]
-        if fitting[1:]:
-            text = f"{spec.name} is the column {fitting[0]!r}, not {listed(fitting[1:])}"
+        if fitting[1:] or (fitting and by_words):
+            others = f", not {listed(fitting[1:])}" if fitting[1:] else ""
+            text = f"{spec.name} is the column {fitting[0]!r}{others}"
+            table.notes.append(Note("guessed", text, "column_chosen"))
+    for spec in (spec for spec in specs if spec.name in by_content and spec.name not in headers):
+        free = [h for h in usable if h not in headers.values() and _looks_like(table, h, spec)]
+        if len(free) == 1:
+            headers[spec.name] = free[0]
+            text = f"{spec.name} is the column {free[0]!r}, the only one that can be"
             table.notes.append(Note("guessed", text, "column_chosen"))
     for spec in specs:
         if spec.required and spec.name not in headers:
             examples = listed([spec.name, *filter(None, spec.synonyms.split("|"))][:5])
-            raise InputError(
+            raise MissingColumn(
                 f"No column for {spec.name} among {listed(list(table.cells), 12)}. "
-                f"Head it with one of: {examples}."
+                f"Head it with one of: {examples}. Or name it, with --table or a TableFile."
             )
     return headers
 
 
-def _numbers(table: Table, header: str) -> Array:
-    # A laboratory's "<0.01" is a limit, not a value.
-    cells = table.cells[header]
-    limits = [n for n, cell in enumerate(cells) if re.fullmatch(r"[<>≤≥]\s*[\d.,]+", str(cell))]
+def _numbers(table: Table, header: str, has_codes: bool) -> Array:
+    # A laboratory's "<0.01" is a limit, not a value, and its "NMP" says that there is none.
+    cells, pattern = table.cells[header], r"[<>≤≥]\s*[\d.,]+"
+    if has_codes and any(map(is_number, cells)):
+        pattern += r"|[^\W\d_]\D{1,19}"
+    limits = {n for n, cell in enumerate(cells) if re.fullmatch(pattern, str(cell))}
     table.cells[header] = (
         ["" if n in limits else c for n, c in enumerate(cells)] if limits else cells
     )
     values = table.numbers(header)
     table.cells[header] = cells
     null = np.isin(values, [null for null in NULLS if null < 0]) | np.isinf(values)
-    null[limits] = True
-    _note_rows(table, header, np.flatnonzero(null), "nulls or limits")
+    null[list(limits)] = True
+    _note_rows(table, header, np.flatnonzero(null), "nulls, limits or codes")
     return np.where(null, np.nan, values)
 
 
@@ -160,13 +201,15 @@ def _in_one_depth_unit(mapped: Mapped, names: list[str], labels: list[str]) -> N
             mapped.values[name] *= SCALES["m"][unit].factor / SCALES["m"][common].factor
 
 
-def _take(mapped: Mapped, spec: Column, given: Mapping[str, str], may_be_empty: bool) -> str:
+def _take(
+    mapped: Mapped, spec: Column, given: Mapping[str, str], may_be_empty: bool, has_codes: bool
+) -> str:
     """Put a column among the canonical ones, and return its unit there."""
     table, header = mapped.table, mapped.headers[spec.name]
     found = spec.match(header)
     if found and (found[1] or table.units[header] == split_header(header)[1]):
         table.units[header] = found[1]
-    values: Any = table.texts(header) if spec.text else _numbers(table, header)
+    values: Any = table.texts(header) if spec.text else _numbers(table, header, has_codes)
     empty = np.flatnonzero(values.isna() if spec.text else np.isnan(values))
     if spec.required and empty.size and not may_be_empty:
         raise table.fault(empty[0], header, "no value. Fill it in, or delete the row.")
@@ -188,28 +231,38 @@ def map_columns(
     columns: Mapping[str, str] | None = None,
     units: Mapping[str, str] | None = None,
     may_be_empty: Sequence[str] = (),
+    by_content: Sequence[str] = (),
+    lab: bool = False,
+    prepare: Callable[[Table], None] = lambda _: None,
 ) -> Mapped:
     """Read a table and find `specs` in it. The notes are left on `.table` and not raised.
 
-    Required columns named in `may_be_empty` need no value in every row.
+    Required columns named in `may_be_empty` need no value in every row. Those in `by_content`
+    may be told by what they hold. In a `lab` table, words among the numbers are missing values.
+    `prepare` may change the table first.
     """
-    chosen = columns or {}
+    chosen = {**getattr(path, "columns", {}), **(columns or {})}
 
     def recognise(header: str) -> bool:
-        claimed = header in chosen.values() or any(spec.match(header) for spec in specs)
+        # A word such as `Fm` or `Top` is as likely in a row of data.
+        ranks = [found[0] for spec in specs if (found := spec.match(header))]
+        claimed = header in chosen.values() or min(ranks, default=BY_WORDS) < BY_WORDS
         return claimed or is_interval(header)
 
     mapped = Mapped(table := load_table(path, encoding, recognise))
     with naming(table.path):
+        prepare(table)
         for header in table.cells:
             if any(s.match(header) or chosen.get(s.name) == header for s in specs if not s.text):
                 table.take_unit_from_cells(header)
         add_top_and_base(table, {s.name: s for s in specs if s.name not in chosen})
-        mapped.headers = _choose_headers(table, specs, chosen)
+        mapped.headers = _choose_headers(table, specs, chosen, by_content)
         given = {find_name(key, table.cells, "column"): unit for key, unit in (units or {}).items()}
         depths = {}
         for spec in (spec for spec in specs if spec.name in mapped.headers):
-            label = _take(mapped, spec, given, spec.name in may_be_empty)
+            label = _take(
+                mapped, spec, given, spec.name in may_be_empty, lab and spec.quantity != "depth"
+            )
             if spec.quantity == "depth":
                 depths[spec.name] = label
         _in_one_depth_unit(mapped, list(depths), list(depths.values()))

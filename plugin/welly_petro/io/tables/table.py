@@ -11,20 +11,24 @@ import numpy as np
 import pandas as pd
 
 from welly_petro.arrays import Array
+from welly_petro.curves.gather import find_name
 from welly_petro.curves.labels import is_blank, unit_of
 from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, Note
-from welly_petro.io.files import PathLike, as_path, naming, warn
+from welly_petro.io.files import PathLike, TableFile, as_path, naming, warn
 from welly_petro.io.las.file import unique_names
 from welly_petro.io.tables.cells import Cell, Row, Sheet, read_sheets
 from welly_petro.io.tables.numbers import Locale, is_missing, is_number
 
 # Spreadsheets run text that starts with one of these as a formula.
 FORMULA = re.compile(r"'*[-=+@\t\r]")
+# Where a spreadsheet may start a new cell, whatever the file's own delimiter is.
+PARTS = r"[;\t\n] *"
 HEADER_WITHIN = 60
 _LONGEST_NAME = 200
 _BRACKETED = re.compile(r"(.+?)\s*(?:[(\[]([^()\[\]]*)[)\]]|,\s*([^,]+))", re.DOTALL)
 _VERTICAL = re.compile(r"tvd|subsea|elev|\bss\b|\bабс|верт|отметк|відмітк|позначк", re.IGNORECASE)
+_USUAL_HEADER = re.compile("well|depth|zone|name|скважина|свердловина|глубина|глибина", re.I)
 _DEPTHS = re.compile(r"depth|interval|глубин|глибин|интервал|інтервал", re.IGNORECASE)
 
 
@@ -32,6 +36,7 @@ def split_header(header: str) -> tuple[str, str]:
     """The name and what may be its unit: `Top (m)`, `Кп, %`, `rt_ohmm`."""
     if len(header) > _LONGEST_NAME:
         return header, ""
+    header = header.translate(str.maketrans("（）［］，％", "()[],%"))
     if found := _BRACKETED.fullmatch(header):
         return found[1], (found[2] or found[3] or "").strip()
     found = re.fullmatch(r"(.+?)(?:[\s_]+([^\s_]+)|(%))", header, re.DOTALL)
@@ -43,7 +48,10 @@ def text_in(cell: Cell) -> str:
     """A cell as text, without the apostrophe that kept it from running as a formula."""
     if isinstance(cell, float):
         return f"{cell:.15g}"
-    return cell[1:] if cell.startswith("'") and FORMULA.match(cell) else cell
+    if "'" not in cell:
+        return cell
+    text = re.sub(f"({PARTS})'(?={FORMULA.pattern})", r"\1", cell)
+    return text[1:] if text.startswith("'") and FORMULA.match(text) else text
 
 
 def is_units_row(cells: list[Cell]) -> bool:
@@ -52,6 +60,17 @@ def is_units_row(cells: list[Cell]) -> bool:
         return False
     units = [c for c in map(str, filled) if unit_of(c) or is_blank(c) or c[0] + c[-1] in "()[]"]
     return len(units) >= len(filled) / 2
+
+
+def _are_alike(row: list[Cell], other: list[Cell]) -> bool:
+    shapes = [[re.sub(r"\d+", "9", str(cell)) for cell in cells] for cells in (row, other)]
+    return any(own == theirs and "9" in own for own, theirs in zip(*shapes, strict=False))
+
+
+def _lacks_header(rows: list[Row]) -> bool:
+    """Return whether the first row has names and numbers just where the next one has them."""
+    kinds = [[is_number(cell) for cell in cells] for _, cells in rows[:2]]
+    return kinds[0] == kinds[-1] and len(set(kinds[0])) == 2
 
 
 def header_place(rows: list[Row], recognise: Callable[[str], bool]) -> tuple[int, int]:
@@ -64,7 +83,10 @@ def header_place(rows: list[Row], recognise: Callable[[str], bool]) -> tuple[int
         over_data = any(map(is_number, below)) or is_units_row(below)
         named = 0 if len(words) < len(cells) / 2 else sum(map(recognise, words))
         plain = len(words) == len(cells) and not (place and is_units_row(rows[place][1]))
-        return named, len(words) if plain or named else 0, over_data
+        # A row such as `A-1,dry` has no number, but is shaped like the data beside it.
+        above = rows[place - 1][1] if place else []
+        is_data = place and any(_are_alike(rows[place][1], other) for other in (above, below))
+        return named, len(words) if (plain and not is_data) or named else 0, over_data
 
     place = max(range(min(len(rows), HEADER_WITHIN)), key=merit)
     named, width, _ = merit(place)
@@ -138,6 +160,7 @@ class Table:
     rows: list[int]
     locale: Locale
     notes: list[Note]
+    comments: tuple[str, ...] = ()
 
     def fault(self, place: int, header: str, cause: str) -> InputError:
         """The error for one cell."""
@@ -270,15 +293,25 @@ def _table(path: Path, sheet: Sheet, notes: list[Note]) -> Table:
         own = split_header(written)[1]
         units[name] = (own if unit_of(own) else "") if is_blank(stated[n]) else stated[n]
     locale = Locale.of((cell for _, row in rows for cell in row), sheet.delimiter)
-    return Table(path, sheet.encoding, cells, units, [number for number, _ in rows], locale, notes)
+    numbers = [number for number, _ in rows]
+    return Table(path, sheet.encoding, cells, units, numbers, locale, notes, sheet.comments)
 
 
 def load_table(
-    path: PathLike, encoding: str | None, recognise: Callable[[str], bool] = lambda _: False
+    path: PathLike,
+    encoding: str | None,
+    recognise: Callable[[str], bool] = lambda header: bool(_USUAL_HEADER.fullmatch(header)),
+    most_rows: int | None = None,
 ) -> Table:
     """The table in a file. Headers that `recognise` knows help to pick the row and the sheet."""
     file = as_path(path)
     sheets, notes = read_sheets(file, encoding)
+    if (wanted := getattr(path, "sheet", None)) is not None:
+        names = [sheet.name for sheet in sheets]
+        if str(wanted) not in names and str(wanted) in map(str, range(1, len(names) + 1)):
+            wanted = names[int(wanted) - 1]
+        with naming(file):
+            sheets = [sheets[names.index(find_name(str(wanted), names, "sheet"))]]
     found = [header_place(sheet.rows, recognise) for sheet in sheets]
     best = max(range(len(sheets)), key=lambda n: (found[n][0], len(sheets[n].rows) > 2))
     if sheets[1:]:
@@ -288,11 +321,16 @@ def load_table(
             )
         )
     with naming(file):
-        rows = with_one_header(sheets[best].rows, found[best][1], recognise)
+        rows = with_one_header(sheets[best].rows[:most_rows], found[best][1], recognise)
+        if not found[best][0] and _lacks_header(rows):
+            rows = [(0, [f"column {n + 1}" for n in range(len(rows[0][1]))]), *rows]
+            notes.append(Note("guessed", "The table has no header: row 1 is data", "no_header"))
         return _table(file, replace(sheets[best], rows=rows), notes)
 
 
-def read_table(path: PathLike, *, encoding: str | None = None) -> Any:
+def read_table(
+    path: PathLike, *, encoding: str | None = None, sheet: str | int | None = None
+) -> Any:
     """Read a CSV, TSV or xlsx table, as spreadsheets save them, into a pandas DataFrame.
 
     Headers stay as written. A column of numbers becomes floats, and any other stays text.
@@ -302,7 +340,7 @@ def read_table(path: PathLike, *, encoding: str | None = None) -> Any:
     Raises:
         InputError: The file cannot be read, or a number in it is ambiguous.
     """
-    table = load_table(path, encoding)
+    table = load_table(path if sheet is None else TableFile(path, sheet), encoding)
     with naming(table.path):
         frame = table.frame({header: table.column(header) for header in table.cells}, table.units)
     warn(table.notes, table.path.name)

@@ -9,10 +9,12 @@ import pandas as pd
 from welly_petro.arrays import Array
 from welly_petro.curves.labels import metres_per_unit
 from welly_petro.curves.logs import Logs
+from welly_petro.curves.porosity_logs import settle_matrices
 from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, Note
 from welly_petro.io.files import PathLike, warn
 from welly_petro.io.tables import synonyms as known
+from welly_petro.io.tables.angles import to_decimal_degrees
 from welly_petro.io.tables.checks import check_depths, fill_wells, refuse, required
 from welly_petro.io.tables.columns import map_columns
 from welly_petro.io.tables.synonyms import Column
@@ -80,7 +82,9 @@ def read_beds(
         notes=table.notes,
         index=frame.index,
         bounds=(top, base),
+        spare=tuple(name for name in numeric if name not in mapped.headers.values()),
     )
+    settle_matrices(logs, {name: name for name in numeric}, {})
     warn(table.notes, table.path.name)
     return frame, logs
 
@@ -99,11 +103,24 @@ def read_core(
     A table of intervals gets their middles as `depth`.
     """
     specs = (
-        *(known.DEPTH, required(known.CORE_PHI), known.CORE_PERM, known.CORE, known.WELL),
+        *(
+            known.DEPTH,
+            required(known.CORE_PHI),
+            known.CORE_PERM,
+            known.CORE,
+            known.WELL,
+            known.WELL_NUMBER,
+        ),
         *(known.VCL, known.GRAIN_DENSITY, known.SW, known.TOP, known.BASE),
     )
     mapped = map_columns(
-        path, specs, encoding=encoding, columns=columns, units=units, may_be_empty=("phi",)
+        path,
+        specs,
+        encoding=encoding,
+        columns=columns,
+        units=units,
+        may_be_empty=("phi",),
+        lab=True,
     )
     values, table = mapped.values, mapped.table
     fill_wells(mapped)
@@ -114,7 +131,7 @@ def read_core(
                 "Head it with one of: depth, MD, глибина, глубина."
             )
         check_depths(mapped)
-        middle = (values["top"] + values.get("base", values["top"])) / 2
+        middle = (values["top"] + np.fmax(values.get("base", np.nan), values["top"])) / 2
         mapped.values = {"depth": middle} | values
         mapped.headers["depth"], mapped.units["depth"] = mapped.headers["top"], mapped.units["top"]
         source = "the middle of each interval" if "base" in values else mapped.headers["top"]
@@ -136,10 +153,12 @@ def read_positions(
     """Read well positions as a DataFrame, with the options and `attrs` of `read_columns`.
 
     It has `well`, and `x` and `y` (in metres if the file states a unit) or `lon` and `lat`
-    in decimal degrees. Other columns follow as written.
+    in decimal degrees, also from degrees, minutes and seconds. Other columns follow as written.
     """
-    specs = (required(known.NAMED_WELL), known.X, known.Y, known.LON, known.LAT)
-    mapped = map_columns(path, specs, encoding=encoding, columns=columns, units=units)
+    specs = (required(known.NAMED_WELL), known.WELL_NUMBER, known.X, known.Y, known.LON, known.LAT)
+    mapped = map_columns(
+        path, specs, encoding=encoding, columns=columns, units=units, prepare=to_decimal_degrees
+    )
     values, table = mapped.values, mapped.table
     pair = next((pair for pair in (("x", "y"), ("lon", "lat")) if set(pair) <= set(values)), None)
     if pair is None:

@@ -10,9 +10,11 @@ import pandas as pd
 from welly_petro.errors import InputError
 from welly_petro.io.encoding import check_encoding, unwritable
 from welly_petro.io.files import PathLike, as_path, atomic_write
-from welly_petro.io.tables.table import FORMULA
+from welly_petro.io.tables.table import FORMULA, PARTS
 
 _MOST_SHEET_ROWS = 1_048_574
+_MOST_SHEET_COLUMNS = 16_384
+_FORMULA_WITHIN = re.compile(f"({PARTS})(?={FORMULA.pattern})")
 _LONGEST_SHEET_NAME = 31
 _LONGEST_CELL = 32_767
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -20,7 +22,9 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 
 def _guarded(value: object) -> object:
     """Text that a spreadsheet would run, behind an apostrophe."""
-    return f"'{value}" if isinstance(value, str) and FORMULA.match(value) else value
+    if not isinstance(value, str):
+        return value
+    return "'" * bool(FORMULA.match(value)) + _FORMULA_WITHIN.sub(r"\1'", value)
 
 
 def write_table(
@@ -88,6 +92,8 @@ def _fill(sheet: Any, frame: Any, units: Mapping[str, str]) -> None:
 
     if len(frame) > _MOST_SHEET_ROWS:
         raise InputError(f"{len(frame):,} rows do not fit a worksheet. Write CSV instead.")
+    if len(frame.columns) > _MOST_SHEET_COLUMNS:
+        raise InputError(f"{len(frame.columns):,} columns do not fit a worksheet. Write CSV.")
     first = 3 if any(units.get(name) for name in frame.columns) else 2
     for column, name in enumerate(frame.columns, 1):
         title = _put(sheet, 1, column, str(name))
