@@ -39,7 +39,7 @@ def test_by_default_all_that_can_run_do_and_the_rest_say_why():
     assert kg.index[0] == "archie"
     # The sand is clean, so every shaly-sand model is Archie's there.
     assert kg[["archie", "simandoux", "indonesia", "waxman_smits"]].tolist() == approx([0.75] * 4)
-    assert "sp_ratio: no rxo, sp log" in comparison.report()
+    assert "sp_ratio: no sp log" in comparison.report()
     assert "simandoux: r_shale=" in comparison.report()
 
 
@@ -67,7 +67,7 @@ def test_the_figure_and_the_table_are_saved(tmp_path):
 
 @pytest.mark.parametrize(
     ("models", "message"),
-    [(["archie", "simandu"], "Did you mean simandoux"), (["archie", "sp_ratio"], "no rxo, sp log")],
+    [(["archie", "simandu"], "Did you mean simandoux"), (["archie", "sp_ratio"], "no sp log")],
 )
 def test_what_cannot_be_compared_is_explained(models, message):
     with pytest.raises(wp.InputError, match=message):

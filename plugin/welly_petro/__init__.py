@@ -48,6 +48,7 @@ from welly_petro.registry import (
     register_recipe,
     transform,
 )
+from welly_petro.report import Viewer, view
 from welly_petro.results.interpretation import interpret, interpret_table
 from welly_petro.results.result import Result
 from welly_petro.samples import sample_path
@@ -74,6 +75,7 @@ __all__ = [
     "Uncertainty",
     "Values",
     "Verdict",
+    "Viewer",
     "Zone",
     "__version__",
     "calibrate",
@@ -101,6 +103,7 @@ __all__ = [
     "save_recipe",
     "simulate",
     "transform",
+    "view",
     "write_las",
     "write_table",
     "write_workbook",

@@ -6,12 +6,12 @@ from typing import Any
 from striplog import Striplog
 from welly import Curve, Project, Well
 
-from welly_petro import monitoring
+from welly_petro import monitoring, report
 from welly_petro.comparison import Comparison, compare
 from welly_petro.curves import Logs, find_logs
 from welly_petro.curves.attach import flags_of
 from welly_petro.field.accessor import ProjectAccessor
-from welly_petro.plots import plot_log
+from welly_petro.plots import crossplot, plot_log
 from welly_petro.recipes.files import RecipeSource
 from welly_petro.results import single, striplogs
 from welly_petro.results.interpretation import interpret
@@ -112,4 +112,6 @@ def install() -> None:
     for owner, accessor in ACCESSORS.items():
         owner.petro = property(accessor, doc=accessor.__doc__)  # type: ignore[attr-defined]
     Result.plot = plot_log
+    Result.crossplot = crossplot
+    Result.save_report = report.save_report
     Result.uncertainty = simulate

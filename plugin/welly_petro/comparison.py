@@ -91,15 +91,18 @@ class Comparison:
 
     def report(self) -> str:
         """The shared settings, each model's assumptions, and the overall figures."""
-        logs = self.base.logs
+        logs, words = self.base.logs, self.base.words("en")
         shared = [note for note in self.base.notes if note.kind != "skipped"]
-        table = terminal.formatted(self.overall, _DECIMALS)
+        titles = {"kg": words.saturation, "gas_column": "column"}
+        titles |= {f"{name}_change": f"Δ{title}" for name, title in titles.items()}
+        table = terminal.formatted(self.overall, _DECIMALS).rename(columns=titles)
         return "\n".join(
             [
                 terminal.heading(self.base),
-                *terminal.note_lines([*shared, *self.notes]),
-                f"Kg over the same rock; pay and column in {logs.depth_unit} along the hole",
+                f"{words.saturation} over the same rock; pay and {words.column} in "
+                f"{logs.depth_unit} along the hole",
                 table.to_string(index=False),
+                *terminal.note_lines([*shared, *self.notes]),
             ]
         )
 

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import Any, Literal
 from warnings import WarningMessage
 
-_MOST_LISTED = 40
+_MOST_LISTED = 20
 OUT_OF_MEMORY = "Out of memory. Close other programs, use fewer --jobs, or split the file."
 
 

@@ -96,6 +96,17 @@ DERIVED: dict[str, Quantity] = {
     "perm": Quantity("permeability", "mD", 0.0),
     "temperature": Quantity("formation temperature", "degC", -20.0, 400.0),
     "pressure": _positive("pore pressure", "MPa"),
+    "rhob_weight": Quantity("trust in the density log, from 0 to 1"),
+    "casing": Quantity("1 behind casing, 0 in open hole"),
+    "limy": _fraction("carbonate as a share of the grains that are not clay"),
+    "dolomite_share": _fraction("dolomite as a share of the carbonate"),
+    "rock_type": Quantity("the code of the lithology"),
+    "reservoir_rock": Quantity("0 in coal, salt, anhydrite, casing and organic shale, else 1"),
+    "phi_effective": _fraction("porosity without the clay's water"),
+    "rt_sounded": _resistivity("true resistivity from lateral sounding"),
+    "rt_apparent": Quantity("1 if the rt log is a lateral sonde's own reading"),
+    "r_invaded": _resistivity("resistivity of the invaded zone"),
+    "hydrogen_index": Quantity("hydrogen index from neutron counts", "v/v", -0.15, 1.0),
 }
 
 PARAMETERS: dict[str, Quantity] = {
@@ -138,11 +149,13 @@ HEADLINES = {"vcl": "KCL", "phi": "KP", "sw": "KW"}
 # Roles with several estimates. Those are still made when the user gives the main one.
 ESTIMATED = ("phi",)
 # Arguments that take curves of another role.
-ARGUMENT_ROLES = {"estimates": "phi"}
+ARGUMENT_ROLES = {"estimates": "phi", "sondes": "rt"}
 # A bed's reading of these is weighted by another: saturation is a share of the pores.
 WEIGHTS = {"sw": "phi", "sg": "phi"}
 # A bed ends wherever one of these flags changes.
 BED_FLAGS = ("NET", "PAY")
+# And wherever one of these codes does.
+BED_CODES = ("LITH",)
 # The logs that beds are picked on where a well has none of the recipe's, best first.
 BED_LOGS = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "rt", "r_shallow", "rxo", "sigma")
 MIN_THICKNESS = 0.4

@@ -55,6 +55,7 @@ class Guess:
 
     Attributes:
         value: A number or a text; or, with `depth`, a number for each of those depths.
+            None withholds the guess, for the reason in `doubt`.
         how: How it was found, in a few words.
         doubt: What speaks against it. It is shown as a warning.
         depth: Ascending depths in metres, for a value that varies along the well. The value

@@ -29,7 +29,9 @@ def test_both_trends_are_found_and_tell_gas_from_liquid(interpreted):
     beta = np.repeat([trend(DRY, 0.2, 12), trend(LIQUID, 0.2, 12)], 100)
     dt, dts = (1e3 / np.sqrt(each / rhob) for each in (1 / beta + 4 * shear / 3, shear))
     well = well_of(phi, DT=(dt, "us/m"), DTS=(dts, "us/m"))
-    result = interpreted(calibration, well, effective_pressure=12, tops={"A": 1000, "B": 1010})
+    result = interpreted(
+        calibration, well, phi=0.2, effective_pressure=12, tops={"A": 1000, "B": 1010}
+    )
     assert result.values["BETA_LIQ"] == pytest.approx(trend(LIQUID, 0.2, 12), rel=1e-3)
     assert result.table["fluid_acoustic"].tolist() == ["gas", "liquid"]
 

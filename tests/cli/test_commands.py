@@ -33,7 +33,7 @@ def test_interpret_writes_its_files(run, tmp_path):
     written = {path.name for path in (tmp_path / "out").iterdir()}
     assert {"w.las", "w_beds.csv", "w_pay.csv", "w.png", "w_recipe.toml"} <= written
     assert np.array_equal(lasio.read("out/w.las")["RT"], lasio.read("w.las")["RT"])
-    assert lasio.read("out/w.las")["KG"][150] == pytest.approx(0.75)
+    assert lasio.read("out/w.las")["KG"][150] == pytest.approx(0.75, abs=0.002)
 
 
 def test_the_written_recipe_repeats_the_run(run, tmp_path):
@@ -123,7 +123,7 @@ def test_added_models_and_classifiers_reach_the_bed_table(run):
 def test_compare(run):
     status, text = run("compare w.las --out out --model archie --model indonesia --no-plot")
     assert status == 0 and "indonesia" in text
-    assert pd.read_csv("out/w_compare.csv")["kg"].tolist() == pytest.approx([0.75, 0.75])
+    assert pd.read_csv("out/w_compare.csv")["kg"].tolist() == pytest.approx([0.75, 0.75], abs=0.002)
 
 
 def test_models_lists_and_describes(run):

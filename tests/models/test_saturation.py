@@ -84,7 +84,12 @@ def indonesia(r):
 FORWARD = {
     "archie": lambda r: shaly(r, 0, r.m, r.n),
     "ellansky": lambda r: two_waters(r, r.vcl * r.omega),
-    "clay_carbonate": lambda r: two_waters(r, r.vcl * r.omega + r.cement_b.clip(0) * 5.4 * 0.0156),
+    "clay_carbonate": lambda r: shaly(
+        r,
+        (r.vcl * r.omega * (r.rw / r.rdl - 1) - 0.375 * r.cement_b.clip(0) * 5.4 * 0.0156) / r.phi,
+        r.m,
+        r.m,
+    ),
     "polymictic": polymictic,
     "pore_structure": lambda r: shaly(r, 0, r.m0 + r.m1 * r.pore_gradient, r.n),
     "waxman_smits": lambda r: shaly(r, r.cation_conductance * r.qv * r.rw, r.m, r.n),

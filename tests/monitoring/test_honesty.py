@@ -165,7 +165,16 @@ def test_surveys_that_cannot_be_used(surveys, words):
         ({"shifts": {2: "deep"}}, "shifts must be"),
         ({"sigma_water": 400}, "impossible"),
         ({"sigma_watter": 60}, "sigma_water"),
-        ({"phi": None, "c0": None, "ngr_tight": None, "curves": {"ngr": "none"}}, "no porosity"),
+        (
+            {
+                "phi": None,
+                "c0": None,
+                "ngr_tight": None,
+                "curves": {"ngr": "none"},
+                "recipe": "classic",
+            },
+            "no porosity",
+        ),
         ({"result": "yes"}, "interpret"),
     ],
 )

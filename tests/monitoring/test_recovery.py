@@ -42,7 +42,7 @@ def test_and_so_it_is_with_other_noise():
 
 @pytest.mark.parametrize(
     ("ignored", "low", "high"),
-    [({"c0": None, "c1": None}, 0.08, 0.16), ({"sigma_shift": 0}, 0.13, 0.17)],
+    [({"c0": None, "c1": None, "recipe": "classic"}, 0.08, 0.16), ({"sigma_shift": 0}, 0.13, 0.17)],
     ids=["cement", "borehole"],
 )
 def test_the_cost_of_ignoring(ignored, low, high):
@@ -52,8 +52,12 @@ def test_the_cost_of_ignoring(ignored, low, high):
     assert low < worst(store.monitor(surveys(), **ignored)) < high
 
 
+def test_a_guessed_cement_line_does_nearly_as_well_as_the_true_one():
+    assert worst(store.monitor(surveys(), c0=None, c1=None)) < 0.03
+
+
 def test_without_the_cement_type_carbonate_is_read_as_gas():
-    outcome = store.monitor(surveys(), c0=None, c1=None)
+    outcome = store.monitor(surveys(), c0=None, c1=None, recipe="classic")
     carbonate = store.B[store.bed_at((outcome.table.top + outcome.table.base) / 2)] > 0.6
     assert (store.errors(outcome, "2020_10", np.inf)[carbonate] > 0.07).all()
     assert "cement type" in store.said(outcome, "skipped")
@@ -137,7 +141,9 @@ def test_sigma_of_clay_is_fitted_where_there_is_no_cement_type():
     vcl = np.where(store.SAND, np.linspace(0, 0.3, store.SAND.size), 0.9)
     well = store.open_hole(CLAY=(vcl[store.bed_at(store.DEPTH)], "v/v"))
     cased = store.make_well(store.DEPTH, SIGM=(sigma(store.DEPTH) + 1, "c.u."))
-    outcome = store.monitor([cased], well, vcl="CLAY", c0=None, c1=None, reference=1)
+    outcome = store.monitor(
+        [cased], well, vcl="CLAY", c0=None, c1=None, reference=1, recipe="classic"
+    )
     assert "sigma_clay=38 (fitted" in store.said(outcome, "guessed")
     assert np.abs(store.errors(outcome, "2020_10", np.inf)).max() < 0.005
 

@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "plugin" / "welly_petro"
 LAYERS = [
     "version errors arrays quantities flags moved",
-    "samples",
+    "samples language",
     "registry",
     "models",
     "beds",
@@ -25,6 +25,7 @@ LAYERS = [
     "engine",
     "results",
     "plots",
+    "report",
     "comparison monitoring uncertainty",
     "calibration field",
     "accessors",

@@ -72,7 +72,7 @@ def test_the_cement_plot_has_the_line_and_its_boundary(result):
     assert index == pytest.approx(0.5 - 0.8 * phi)
     assert line(axes, "carbonate dominates")[1] == pytest.approx(index + 0.05)
     assert points(axes)[:, 1] == pytest.approx(0.25)
-    unset = crossplot(interpreted(), "cement").axes[0]
+    unset = crossplot(interpreted(recipe="classic"), "cement").axes[0]
     assert not unset.lines
     assert "Set c0 and c1" in unset.get_title()
 
@@ -91,8 +91,8 @@ def test_potassium_thorium_has_ratios_or_kovals_line(result):
 
 def test_histograms_mark_the_levels_and_which_were_guessed(result):
     gamma = crossplot(result, "histograms").axes[0]
-    levels = {each.get_label(): each.get_xdata()[0] for each in gamma.lines}
-    assert levels == {"gr_clean 18": 18, "gr_shale 120 (guessed, P95)": 120}
+    levels = {" ".join(each.get_label().split()): each.get_xdata()[0] for each in gamma.lines}
+    assert levels == {"gr_clean 18": 18, "gr_shale 120 (guessed, the usual shale nearby)": 120}
     assert sum(bar.get_height() for bar in gamma.patches) == 500
 
 

@@ -74,7 +74,8 @@ def test_standard_uses_no_fields_constants(samples):
     result = wp.read_las(samples / "synthetic_46.las").petro.interpret(
         saturation="damaskin", r_residual=0.1, perm_slope=0.2, perm_intercept=-2
     )
-    assert not {"CEM_B", "KP_GR", "KP_SP", "KP_MBK", "KW"} & set(result.curves)
+    assert not {"KP_MBK", "KW"} & set(result.curves)
+    assert {"c0", "c1", "gr_slope", "sp_slope"} <= set(result.view.guesses)
     assert "swr not set" in result.report()
 
 

@@ -80,7 +80,7 @@ def test_a_users_curve_is_not_overwritten():
 
 def test_replacing_an_input_of_other_results_is_pointed_out():
     well = layer_cake()
-    well.petro.interpret()
+    well.petro.interpret("classic")
     with pytest.warns(wp.PetroWarning, match="KP.* still follow from the old one"):
         well.petro.apply("porosity.density", rho_matrix=2.71)
 

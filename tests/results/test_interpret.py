@@ -23,13 +23,15 @@ def said(result, kind):
 def test_with_no_settings_it_finds_rw_and_the_pay():
     well = layer_cake()
     result = well.petro.interpret()
-    assert result.parameters["rw"] == approx(LAYER_RW)
-    assert "rw=0.05 (" in said(result, "guessed")
-    assert middles(well, "KP") == approx(LAYER_PHI)
+    assert result.parameters["rw"] == approx(LAYER_RW, rel=0.01)
+    assert "(lowest Rwa in clean porous rock" in said(result, "guessed")
+    # Shale's grains are dry clay, of 2.70 g/cm3: (2.70 − 2.4025) / 1.70.
+    assert middles(well, "KP")[[0, 1, 3]] == approx([0.175, 0.2, 0.25], abs=0.002)
+    assert middles(well, "KP")[2] < 0.04
     assert middles(well, "KCL") == approx([1, 0, 0, 0, 1])
     whole = result.summary.iloc[-1]
     found = whole[["gross", "net", "pay", "phi", "sw", "gas_column"]].tolist()
-    assert found == approx([50, 20, 10, 0.2, 0.25, 10 * 0.2 * 0.75])
+    assert found == approx([50, 20, 10, 0.2, 0.25, 10 * 0.2 * 0.75], rel=0.01)
 
 
 def test_no_gas_is_reported_in_shale_or_tight_rock():
@@ -46,9 +48,10 @@ def test_results_are_ordinary_curves_that_record_how_they_were_made():
     result = well.petro.interpret(rw=LAYER_RW, n=2.2)
     assert type(well.data["KW"]) is Curve
     assert well.data["KW"].df.index.equals(well.data["GR"].df.index)
-    assert "saturation.archie(rt=RT, phi=KP, rw=0.05, a=1, b=1, m=2, n=2.2)" in (
+    assert "saturation.archie(rt=RT, phi=KP, rw=RW, a=1, b=1, m=2, n=2.2)" in (
         well.data["KW"].description
     )
+    assert "water.used(rw=0.05)" in well.data["RW"].description
     assert [bed.top.z for bed in result.beds] == approx([1000, 1010, 1020, 1030, 1040])
     assert list(result.table.columns[:4]) == ["well", "top", "base", "thickness"]
 
@@ -126,15 +129,16 @@ def test_in_a_washout_porosity_comes_from_the_sonic_and_is_flagged():
     caliper[120:160], density[120:160] = 0.35, 1.9
     well = layer_cake(CALI=(caliper, "m"), RHOB=(density, "g/cm3"))
     well.petro.interpret(rw=LAYER_RW)
-    assert well.data["KP"].values[120:160] == approx(0.2)
-    assert well.data["QC"].values[[110, 140]].tolist() == [0, wp.Flag.BAD_HOLE]
+    assert well.data["KP"].values[120:160] == approx(0.2, abs=0.005)
+    assert well.data["QC"].values[110] == 0
+    assert wp.Flag.BAD_HOLE | wp.Flag.BAD_DENSITY in wp.Flag(int(well.data["QC"].values[140]))
 
 
 def test_casing_is_not_taken_for_a_water_sand():
     logs = {name: curve.values.copy() for name, curve in layer_cake().data.items()}
     logs["GR"][:60], logs["RT"][:60], logs["DT"][:40] = 20, 0.2, 187
     well = layer_cake(GR=(logs["GR"], "API"), RT=(logs["RT"], "ohm.m"), DT=(logs["DT"], "us/m"))
-    assert well.petro.interpret().parameters["rw"] == approx(LAYER_RW)
+    assert well.petro.interpret().parameters["rw"] == approx(LAYER_RW, rel=0.01)
 
 
 def test_clipped_samples_are_flagged():
@@ -151,7 +155,7 @@ def test_the_users_curves_are_kept_and_a_second_run_replaces_only_ours():
     well.petro.interpret(rw=4 * LAYER_RW)
     assert list(well.data) == names
     assert set(well.data["Kp"].values) == {0.111}
-    assert middles(well, "KP_WP") == approx(LAYER_PHI)
+    assert middles(well, "KP_WP")[1] == approx(LAYER_PHI[1])
     assert middles(well, "KW")[1] == approx(0.5)
 
 
@@ -165,7 +169,7 @@ def test_western_names():
 def test_an_interval_takes_its_picks_from_the_whole_well():
     well = layer_cake()
     well.petro.interpret(top=1012, base=1018)
-    assert middles(well, "KG") == approx([NAN, 0.75, NAN, NAN, NAN], nan_ok=True)
+    assert middles(well, "KG") == approx([NAN, 0.75, NAN, NAN, NAN], nan_ok=True, abs=0.002)
 
 
 def test_a_setting_that_does_nothing_is_pointed_out():

@@ -62,23 +62,50 @@ def test_west_siberia_is_interpreted_over_both_runs(real_wells):
     assert min((result.table["base"] < 4030).sum(), (result.table["top"] > 4030).sum()) > 10
 
 
+def test_west_siberia_has_all_six_curves_and_no_net_in_its_casing(real_wells):
+    result = wp.read_las(real_wells / "west_siberia_1.las").petro.interpret()
+    assert all(map(result.has, ("KP_AK", "KP_SP", "KP_GR", "KP_NGK", "CEMENT", "KG")))
+    assert not np.nansum(result.values["NET"][result.logs.depth < 3691])
+
+
+@pytest.mark.parametrize("name", ["w616_bkz", "pribrezhnaya_2r"])
+def test_electric_logs_alone_give_kp_and_kg(real_wells, name):
+    result = wp.read_las(real_wells / f"{name}.las").petro.interpret()
+    assert np.isfinite(result.values["KP"] + result.values["KG"]).mean() > 0.5
+    assert "rough_porosity" in {note.code for note in result.notes}
+
+
+def test_w616_gets_sp_ratio_and_the_reason_why_induction_cannot_tell(real_wells):
+    well = wp.read_las(real_wells / "w616_bkz.las")
+    result = well.petro.interpret(saturation="sp_ratio", add="fluid_induction")
+    assert np.isfinite(result.values["KW"][result.values["NET"] == 1]).mean() > 0.9
+    assert "a line and a power law fit alike" in set(result.table["fluid_induction_reason"])
+
+
+def test_w200_is_sounded_and_has_no_pay_in_coal_or_shale(real_wells):
+    result = wp.read_well(sorted(real_wells.glob("w200_*.las"))).petro.interpret()
+    logs, pay = result.logs.values, result.values["PAY"] == 1
+    miss = abs(result.values["RT_BKZ"] / logs["rt"] - 1)
+    print(f"\nw200: RT_BKZ {np.nanmedian(miss):.2f} from the laterolog")
+    assert np.nanmedian(miss) <= 0.25 and np.isfinite(miss).mean() > 0.5
+    # By the raw logs: coal is lighter than 2.1 g/cm3, and the hot shale reads over 15 uR/h.
+    assert not (pay & ((logs["rhob"] < 2.1) | (logs["gr"] > 15))).any()
+    assert not set(result.table.lithology[result.table.PAY == 1]) & {"coal", "shale"}
+
+
 @pytest.mark.parametrize(
-    ("name", "water_leg", "interval", "unshaly"),
+    ("name", "interval", "labels", "least", "most"),
     [
-        ("volve_19A", (3950, 4080), (3821, 3920), 90),
-        ("volve_19A", (3950, 4080), (3950, 4080), 120),
-        ("poseidon1", (4590, 4620), (4798.4, 4974), 15),
+        ("volve_19A", (3821, 3920), ["gas", "water"], 0, 0.1),
+        ("volve_19A", (3950, 4080), ["gas", "oil", "hydrocarbon"], 0, 0.1),
+        ("poseidon1", (4798.4, 4974), ["gas", "hydrocarbon"], 0.7, 1),
     ],
 )
-def test_fluid_from_velocity_gives_an_answer(real_wells, name, water_leg, interval, unshaly):
-    """The answers are mostly wrong, as the docs say; only that there are some is asserted."""
+def test_fluid_from_velocity(real_wells, name, interval, labels, least, most):
+    water_leg = {"water_top_m": 3950, "water_base_m": 4080} if name == "volve_19A" else {}
     result = wp.read_las(real_wells / f"{name}.las").petro.interpret(
-        add="fluid_acoustic",
-        water_top_m=water_leg[0],
-        water_base_m=water_leg[1],
-        top=interval[0],
-        base=interval[1],
+        add="fluid_acoustic", top=interval[0], base=interval[1], **water_leg
     )
-    metres = result.table.groupby("fluid_acoustic")["thickness"].sum()
+    metres = result.table.groupby("fluid_acoustic")["thickness"].sum().drop("non_reservoir")
     print(f"\n{name} {interval}: {metres.round().to_dict()}")
-    assert metres.drop(["undetermined", "non_reservoir"], errors="ignore").sum() > unshaly
+    assert metres.sum() > 30 and least <= metres.filter(labels).sum() / metres.sum() <= most

@@ -10,7 +10,7 @@ TOPS = {"Cap": 1000.0, "Gas": 1010.0, "Tight": 1020.0, "Water": 1030.0, "Floor":
 def run_cake():
     """Interprets the layer cake, whose gas sand is 10 m of φ 0.2 and Sw 0.25."""
 
-    def run(well=None, recipe="standard", **settings):
+    def run(well=None, recipe="classic", **settings):
         settings = {"rw": LAYER_RW, "gr_clean": 20, "gr_shale": 120, "tops": TOPS} | settings
         return wp.interpret(layer_cake() if well is None else well, recipe, **settings)
 

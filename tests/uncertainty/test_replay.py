@@ -60,7 +60,9 @@ def test_a_real_well_replays_as_it_interprets(real_wells):
         return wp.interpret(well, recipe, attach=False, top=3700, **settings)
 
     settings = {"rw": 0.02, "rho_matrix": 2.65, "gr_shale": 150, "min_thickness": 0.92}
-    swings_equal_reruns(interpret, "standard", settings)
+    swings_equal_reruns(interpret, "classic", settings)
+    # The lithology and the levelling are held, so only what comes after them replays exactly.
+    swings_equal_reruns(interpret, "standard", {"rw": 0.02, "m": 1.9, "phi_cutoff": 0.1})
 
 
 def test_rw_that_follows_temperature_varies_once(run_cake):

@@ -16,6 +16,7 @@ from welly_petro.calibration.job import Baseline, Job
 from welly_petro.calibration.matching import Matched, note_guesses
 from welly_petro.calibration.pore_laws import recipes_values
 from welly_petro.errors import InputError, unknown
+from welly_petro.language import Words
 from welly_petro.models.cement import criterion
 from welly_petro.models.cutoff import VCL_CUTOFF, is_shale
 from welly_petro.plots.crossplots import cement_panel
@@ -184,7 +185,15 @@ class _Line:
             fit.remarks.append(
                 f"Agrees with {right} of {fit.count} labels ({100 - fit.error:.1f} %)."
             )
-        fit.panels = [cement_panel(self._series(), **trial.parameters, epsilon=self.epsilon)]
+        fit.panels = [
+            cement_panel(
+                self._series(),
+                trial.parameters["c0"],
+                trial.parameters["c1"],
+                self.epsilon,
+                Words(self.job.recipe.lang),
+            )
+        ]
         return fit, trial
 
     def _series(self) -> list[Series]:

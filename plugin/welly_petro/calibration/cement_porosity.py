@@ -36,7 +36,8 @@ _FEWEST_BEDS = 10
 def with_criterion(beds: Matched) -> Recipe:
     """The recipe with steps that give B, from a porosity that is not the NGK's own if possible."""
     job = beds.job
-    steps = [replace(s, needs=(), parameters=_own(s)) for s in editing.makers(job.recipe, "CEM_B")]
+    makers = [step for step in editing.makers(job.recipe, "CEM_B") if step.model == _CRITERION]
+    steps = [replace(step, needs=(), parameters=_own(step)) for step in makers]
     steps = steps or [Step(_CRITERION)]
     recipe = _with_steps(job.recipe, steps)
     if not job.well_sources and has(beds.frame, "phi"):
@@ -86,7 +87,8 @@ def _from_the_table(recipe: Recipe) -> Recipe:
 def rests_on_ngr(beds: Matched) -> bool:
     """Whether most beds have no porosity for B but the one that the NGK itself gives."""
     phi = beds.argument("phi", "CEM_B")
-    independent = np.isfinite(phi) & ~np.isclose(phi, beds.curve("KP_NGK"))
+    own = [np.isclose(phi, np.maximum(beds.curve(name), 0)) for name in ("KP_NGK", "PHIT_COUNTS")]
+    independent = np.isfinite(phi) & ~np.any(own, axis=0)
     return bool(independent.sum() < np.isfinite(beds.role("ngr_index")).sum() / 2)
 
 

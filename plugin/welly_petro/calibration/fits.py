@@ -6,13 +6,17 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+import pandas as pd
+
 from welly_petro.calibration.estimation import Estimate, Target, Trial
 from welly_petro.errors import InputError, Note, unknown
 from welly_petro.io import write_table
 from welly_petro.io.files import PathLike, as_path, save_figure
+from welly_petro.language import Words
 from welly_petro.plots.panels import Panel, plot_panels
 from welly_petro.recipes.files import save_recipe
 from welly_petro.recipes.recipe import Recipe
+from welly_petro.results.display import notebook_html
 from welly_petro.results.terminal import WIDTH, note_lines
 
 if TYPE_CHECKING:
@@ -123,14 +127,52 @@ class Calibration:
     def __repr__(self) -> str:
         return self.report()
 
+    def _repr_html_(self) -> str:
+        fits = self.fits.values()
+        scores = [
+            (f.name, f.equation, f.error, f.uncalibrated, f.unit, f.count, f.verdict, f.applied)
+            for f in fits
+        ]
+        values = [
+            (f.name, name, *(f"{v:.4g}" for v in (each.value, each.low, each.high)))
+            for f in fits
+            for name, each in f.parameters.items()
+        ]
+        titles = [
+            "fit",
+            "equation",
+            "error",
+            "uncalibrated",
+            "unit",
+            "points",
+            "verdict",
+            "applied",
+        ]
+        tables = [
+            pd.DataFrame(scores, columns=titles).round(2),
+            pd.DataFrame(values, columns=["fit", "parameter", "value", "95 % from", "to"]),
+        ]
+        return notebook_html(f"Calibration: {self.kind}", tables, self.notes)
+
     def plot(self) -> "Figure":
         """The crossplots of every fit."""
-        panels = [
-            panel if fit.applied else replace(panel, title=f"{panel.title} (not in the recipe)")
-            for fit in self.fits.values()
-            for panel in fit.panels
-        ]
-        return plot_panels(panels, f"Calibration: {self.kind}")
+        words, panels = Words(self.recipe.lang), []
+        for fit in self.fits.values():
+            score = words(
+                "error {error}, uncalibrated {before}; {count} points",
+                error=f"{fit.error:.2f} {fit.unit}",
+                before=f"{fit.uncalibrated:.2f}",
+                count=fit.count,
+            )
+            about = [
+                fit.equation,
+                score + ("" if fit.applied else f" ({words('not in the recipe')})"),
+            ]
+            for place, panel in enumerate(fit.panels):
+                texts = dict.fromkeys([panel.title, *(about if place == 0 else ())])
+                lines = [line for text in texts for line in textwrap.wrap(text, 62)]
+                panels.append(replace(panel, title="\n".join(lines)))
+        return plot_panels(panels, f"{words('Calibration')}: {self.kind}", words)
 
     def save(self, path: PathLike, *, plot: bool = True) -> list[Path]:
         """Write `NAME.toml`, with the report as its comment, `NAME_fit.csv` and `NAME_fit.png`."""

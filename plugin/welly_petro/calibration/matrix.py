@@ -1,4 +1,4 @@
-"""The matrix's transit time and density, from the logs against core porosity."""
+"""The matrix, and the neutron counts' reference beds, from the logs against core porosity."""
 
 import numpy as np
 
@@ -17,12 +17,18 @@ from welly_petro.plots import fits as plots
 from welly_petro.registry import get_model
 
 _FEWEST_PLUGS = 5
-_MODELS = {"dt_matrix": "porosity.wyllie", "rho_matrix": "porosity.density"}
+_MODELS = {
+    "dt_matrix": "porosity.wyllie",
+    "rho_matrix": "porosity.density",
+    "w_shale": "porosity.neutron_gamma",
+}
 # From dolomite and anhydrite to the slowest and lightest of sands.
 _UNKNOWNS = {
     "dt_matrix": Unknown(182, 130, 250),
     "rho_matrix": Unknown(2.65, 2.4, 3.1),
     "dt_clay": Unknown(330, 100, 700),
+    "w_shale": Unknown(0.35, 0.1, 0.8),
+    "w_tight": Unknown(0.015, 0.002, 0.09),
 }
 _LEAST_CLAY_RANGE = 0.1
 # Plugs of one porosity fix a matrix well, though the log then has nothing to follow.
@@ -30,7 +36,7 @@ _WIDE_POROSITY = 0.08
 
 
 def fit_matrix(core: Matched) -> None:
-    """Fit each matrix value that the user did not give, and that a log in the recipe needs."""
+    """Fit each value that the user did not give, and that a log in the recipe needs."""
     for name, model in _MODELS.items():
         if name not in core.job.known and editing.uses(core.job.recipe, model):
             with core.job.optional(name):
@@ -58,8 +64,12 @@ def _fit(core: Matched, name: str) -> None:
 
     choices = [[name]]
     # Clay in a sand need not be as slow as the shale, and the matrix would soak up the difference.
-    if np.ptp(given.get("vcl", 0)) > _LEAST_CLAY_RANGE and "dt_clay" not in job.known:
-        choices.append([name, "dt_clay"])
+    is_shaly = np.ptp(given.get("vcl", 0)) > _LEAST_CLAY_RANGE
+    choices += [
+        [name, other]
+        for other, helps in {"dt_clay": is_shaly, "w_tight": True}.items()
+        if helps and other in given and other not in job.known
+    ]
     trials = [
         fit_curve(
             ", ".join(names), predict, target, {key: _UNKNOWNS[key] for key in names}, {}, misfit
@@ -78,5 +88,9 @@ def _fit(core: Matched, name: str) -> None:
         plots.agreement(title, "porosity, v/v", target.truth, trial.predicted, baseline.predicted)
     ]
     if fit.applied:
-        recipe = editing.with_values(job.recipe, trial.parameters)
+        values = dict(trial.parameters)
+        # KP follows the fit only if it takes the same clay point.
+        if "dt_clay" in given and editing.uses(job.recipe, "porosity.by_each_log"):
+            values.setdefault("dt_clay", float(np.median(given["dt_clay"])))
+        recipe = editing.with_values(job.recipe, values)
         job.recipe = editing.with_standard_error(recipe, fit.parameters, name)

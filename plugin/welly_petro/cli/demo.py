@@ -6,7 +6,7 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from welly_petro.cli import interpret, panel
+from welly_petro.cli import interpret, options, panel
 from welly_petro.cli import map as map_command
 from welly_petro.samples import sample_path
 
@@ -28,6 +28,8 @@ def add_parser(commands: Any) -> None:
         action="store_true",
         help="a whole field: its table, maps and a correlation panel",
     )
+    parser.add_argument("--report", metavar="pdf,html", help="write the report too")
+    options.add_language_option(parser)
     parser.set_defaults(run=run)
 
 
@@ -43,25 +45,35 @@ def run(args: argparse.Namespace) -> int:
     """Run commands on the samples, and show them."""
     common = ["--tops", str(sample_path("synthetic_tops.csv")), "--recipe", "bohorodchany"]
     common.append(f"--out={args.out}")
+    common += [f"--lang={args.lang}"] * bool(args.lang)
+    report = [f"--report={args.report}"] * bool(args.report)
     if args.field:
-        return _field(args.out, common)
+        return _field(args.out, common, report)
     print("A synthetic well. This is the same as:")
     well = str(sample_path("synthetic_46.las"))
-    return interpret.run(_shown(interpret, "interpret", well, *common))
+    return interpret.run(_shown(interpret, "interpret", well, *common, *report))
 
 
-def _field(out: str, common: list[str]) -> int:
+def _field(out: str, common: list[str], report: list[str]) -> int:
     print("A synthetic field. Its well positions are invented: the real ones were never published.")
     positions = sample_path("synthetic_positions.csv")
     samples = Path(glob.escape(str(positions.parent)))
     given = [str(samples / "synthetic_*.las"), "--positions", str(positions)]
     given += ["--surveys", str(samples / "survey_*.las")]
-    batch = interpret.run_field(_shown(interpret, "interpret", *given, *common))
+    batch = interpret.run_field(_shown(interpret, "interpret", *given, *common, *report))
     print(batch.report("Store", ("mean_b", "replacement")))
     if status := interpret.conclude(batch, out):
         return status
     print()
-    given = [str(batch.written[0].absolute()), "gas_column", "replacement", "--zone", "Store"]
+    given = [
+        str(batch.written[0].absolute()),
+        "gas_column",
+        "replacement",
+        "tau_shift",
+        "--zone",
+        "Store",
+    ]
+    given += [word for word in common if word.startswith("--lang")]
     status = map_command.run(_shown(map_command, "map", *given, f"--out={out}"))
     print()
     given = [str(sample_path(f"synthetic_{well}.las")) for well in _PANEL_WELLS]

@@ -14,10 +14,12 @@ from welly_petro.field.naming import REPORT
 from welly_petro.field.workers import dask_executor
 from welly_petro.io.batch_files import is_many
 from welly_petro.results.result import Result
+from welly_petro.results.saving import extras
 
 _PASSED_ON = (
     *("tops", "positions", "deviation", "surveys", "standardize", "reference", "jobs", "progress"),
     *("force", "merge", "plot", "core", "table_format", "encoding", "out_encoding"),
+    *("conclusion", "report"),
 )
 _FOR_A_FIELD = (
     "summary",
@@ -40,6 +42,19 @@ def add_parser(commands: Any) -> None:
     )
     parser.add_argument("files", nargs="+", metavar="FILE", help=options.FILES_HELP)
     options.add_output_options(parser)
+    group = parser.add_argument_group("to hand over")
+    group.add_argument(
+        "--report",
+        default="",
+        metavar="pdf,html",
+        help="write NAME.pdf, NAME.html or both, and the conclusion",
+    )
+    group.add_argument(
+        "--conclusion", action="store_true", help="write NAME_conclusion.xlsx: a row per reservoir"
+    )
+    group.add_argument(
+        "--verbose", action="store_true", help="print every guess, and what was skipped"
+    )
     options.add_recipe_options(parser)
     options.add_reading_options(parser)
     add_core_options(parser)
@@ -67,6 +82,8 @@ def run(args: argparse.Namespace) -> int:
     """Interpret one well and report on it, or many, of which one that fails stops no other."""
     if args.jobs is not None and args.jobs < 1:
         raise options.WrongCall(f"--jobs must be at least 1, but it is {args.jobs}.")
+    with options.checking_the_call():
+        extras(args.conclusion, args.report)
     is_one_well = args.merge or not (args.files[1:] or is_many(args.files[0]))
     if is_one_well and not any(getattr(args, name) for name in _FOR_A_FIELD):
         return for_each_well(args, field_options.recipe_from(args), partial(_save_and_report, args))
@@ -79,8 +96,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _save_and_report(args: argparse.Namespace, result: Result, stem: str, core: Any) -> list[Path]:
     form = {"table_format": args.table_format, "encoding": args.out_encoding}
+    form |= {"conclusion": args.conclusion, "report": args.report}
     written = result.save(args.out, stem, plot=args.plot, core=core, **form)
-    print(result.report())
+    print(result.report(full=args.verbose))
     return written
 
 

@@ -19,6 +19,7 @@ from welly_petro.cli import (
     monitor,
     panel,
     uncertainty,
+    view,
 )
 from welly_petro.cli import map as map_command
 from welly_petro.cli.options import WrongCall, name_tables
@@ -26,7 +27,7 @@ from welly_petro.errors import OUT_OF_MEMORY, InputError, PetroWarning
 from welly_petro.version import __version__
 
 COMMANDS = (
-    *(demo, inspect, interpret, compare, crossplot, calibrate, uncertainty, monitor),
+    *(demo, inspect, interpret, view, compare, crossplot, calibrate, uncertainty, monitor),
     *(map_command, panel, models),
 )
 

@@ -30,6 +30,7 @@ def add_parser(commands: Any) -> None:
     add("--unit", help="the unit of a column of your own")
     add("--encoding", help="the table's text encoding (default: detected)")
     options.add_table_option(parser)
+    options.add_language_option(parser)
     parser.set_defaults(run=run)
 
 
@@ -43,7 +44,7 @@ def run(args: argparse.Namespace) -> int:
     for column in args.columns:
         try:
             made = make_map(args.table, column, **{name: getattr(args, name) for name in names})
-            written = made.save(args.out)
+            written = made.save(args.out, lang=args.lang or "en")
         except InputError as error:
             errors[str(error)] = None
         else:

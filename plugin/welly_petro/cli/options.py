@@ -8,6 +8,7 @@ from typing import Any
 
 from welly_petro.errors import InputError
 from welly_petro.io.wells import on_sheet
+from welly_petro.language import LANGUAGES
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.results.interpretation import prepare
 from welly_petro.results.saving import TABLE_FORMATS
@@ -150,6 +151,17 @@ def add_recipe_options(parser: argparse.ArgumentParser) -> None:
     group.add_argument(
         "--datum", type=float, metavar="Z", help="the height of depth zero above sea level"
     )
+    group.add_argument(
+        "--names", choices=("native", "western"), help="western gives PHI, VCL, SW for KP, KCL, KW"
+    )
+    add_language_option(group)
+
+
+def add_language_option(parser: Any) -> None:
+    """Add `--lang`."""
+    parser.add_argument(
+        "--lang", choices=LANGUAGES, help="the language of figures, the conclusion and the report"
+    )
 
 
 def add_output_options(parser: argparse.ArgumentParser) -> None:
@@ -170,9 +182,6 @@ def add_output_options(parser: argparse.ArgumentParser) -> None:
         metavar="ENCODING",
         help="cp1251 suits older programs (default: utf-8)",
     )
-    group.add_argument(
-        "--names", choices=("native", "western"), help="western gives PHI, VCL, SW for KP, KCL, KW"
-    )
 
 
 def recipe_from(args: argparse.Namespace) -> Recipe:
@@ -182,7 +191,9 @@ def recipe_from(args: argparse.Namespace) -> Recipe:
     for key, value in args.settings.items():
         zone, _, name = key.rpartition(":")
         (zones.setdefault(zone, {}) if zone else common)[name] = value
-    options = {key: getattr(args, key, None) for key in ("top", "base", "names", "add", "datum")}
+    options = {
+        key: getattr(args, key, None) for key in ("top", "base", "names", "add", "datum", "lang")
+    }
     options["read_options"] = reading_from(args)
     options |= {key: getattr(args, key, None) for key in ("curves", "units", "aliases")}
     with checking_the_call():

@@ -3,6 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
+
 from welly_petro.curves import mnemonics
 from welly_petro.curves.finder import Finder
 from welly_petro.curves.gather import (
@@ -23,6 +25,10 @@ from welly_petro.curves.spelling import fold
 from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, unknown
 from welly_petro.quantities import DERIVED, LOGS
+
+# Roughly, for the factor depends on the tool.
+_API_PER_UNIT = {"gAPI": 1.0, "uR/h": 10.0}
+_FEWEST_SONDES = 3
 
 
 def _roles() -> list[str]:
@@ -50,6 +56,22 @@ def _is_needless(role: str, named: Mapping[str, list[str]], logs: Logs) -> bool:
     """Return whether this is a logged porosity whose own log is there, or was left out."""
     behind = {"dphi": "rhob", "sphi": "dt"}.get(role)
     return behind in named or behind in logs.values
+
+
+def _gather_sondes(finder: Finder) -> None:
+    """Record the curves of a lateral sounding, and whether Rt is only a sonde's own reading."""
+    logs, matches = finder.logs, finder.matches
+    spacings = {
+        name: spacing
+        for name, match in matches.items()
+        if match.tool.role in ("rt", "r_shallow") and np.isfinite(logs.curves[name]).any()
+        if (spacing := mnemonics.lateral_spacing(name, finder.descriptions[name]))
+    }
+    if len(set(spacings.values())) >= _FEWEST_SONDES:
+        logs.groups["sondes"] = tuple(spacings)
+        logs.words["sonde_spacings"] = " ".join(spacings.values())
+        if any(note.code == "apparent_resistivity" for note in logs.notes):
+            logs.facts["rt_apparent"] = 1.0
 
 
 def given_units(units: Mapping[str, str], names: Sequence[str], depth: str) -> dict[str, str]:
@@ -128,6 +150,10 @@ def search(
     logs.values = {role: logs.values[role] for role in (*LOGS, *DERIVED) if role in logs.values}
     logs.sources = {role: logs.sources[role] for role in logs.values}
     logs.spare = tuple(n for n in logs.curves if n not in (*own, *finder.matches, *roles_given))
+    gamma_unit = finder.units_taken.get(logs.sources.get("gr", ("",))[0], "")
+    logs.facts = {"gr_api": _API_PER_UNIT[gamma_unit]} if gamma_unit in _API_PER_UNIT else {}
+    logs.read_as = finder.units_taken
+    _gather_sondes(finder)
     settle_matrices(logs, described, header_matrices(well))
     logs.header = header_numbers(well, logs.notes)
     finder.finish()

@@ -40,6 +40,9 @@ class Logs:
         bounds: Tops and bases, where each sample is a bed of a table. Such samples may
             overlap and come in any order.
         words: Settings that the file gives as text, such as the neutron log's matrix.
+        facts: Numbers about the logs, such as `gr_api`: the API units in one unit of gamma.
+        read_as: The unit that each of the curves behind `values` was taken to be in.
+        groups: Curves that are read together, such as `sondes`: those of a lateral sounding.
         spare: The curves that were not recognised.
         known_as: What tables may call the well: its name or its file's, its UWI and API number.
     """
@@ -59,6 +62,9 @@ class Logs:
     bounds: tuple[Array, Array] | None = None
     known_as: tuple[str, ...] = ()
     words: dict[str, str] = field(default_factory=dict)
+    facts: dict[str, float] = field(default_factory=dict)
+    read_as: dict[str, str] = field(default_factory=dict)
+    groups: dict[str, tuple[str, ...]] = field(default_factory=dict)
     spare: tuple[str, ...] = ()
 
     @property

@@ -56,6 +56,15 @@ _PROBE = re.compile(rf"([AN]){_LENGTH}M{_LENGTH}[NA]")
 _RECIPROCAL = re.compile(rf"[MB]{_LENGTH}A{_LENGTH}[BM]")
 _SHORT_PROBE = re.compile(r"(A2|A4M|A8M|N11|N6M)(?!\d)M?")
 _SHORT_PROBES = {"A2": "GZ3", "A4M": "GZ4", "A8M": "GZ5", "N11": "PZ", "N6M": "PZ"}
+_SONDE = re.compile(r"[AMNB]\d[\d.,_]*[AM]\d[\d.,_]*[AMNB]")
+_STANDARD_LATERALS = {
+    "GZ1": "A0.4M0.1N",
+    "GZ2": "A1M0.1N",
+    "GZ3": "A2M0.5N",
+    "GZ4": "A4M0.5N",
+    "GZ5": "A8M1N",
+    "GZ6": "A2M0.5N",
+}
 _UNCALIBRATED_UNITS = (None, "gAPI", "uR/h", "counts", "c.u.", "1/s")
 
 
@@ -64,20 +73,24 @@ def _metres(text: str) -> float:
     return float(re.sub(r"^0(?=\d+$)", "0.", re.sub("[_,]", ".", text)))
 
 
-def _probe(name: str) -> str | None:
-    """The short name of a probe that is named by its electrodes, such as A2.0M0.5N."""
+def _spacings(name: str) -> tuple[float, float] | None:
+    """Return AM and MN of a sonde that is named by its electrodes."""
     if _RECIPROCAL.match(name):
         name = name.translate(str.maketrans("MAB", "AMN"))
-    found = _PROBE.match(name)
-    if found is None:
+    if (found := _PROBE.match(name)) is None:
+        return None
+    first, second = _metres(found[2]), _metres(found[3])
+    return (second, first) if found[1] == "N" else (first, second)
+
+
+def _probe(name: str) -> str | None:
+    """The short name of a probe that is named by its electrodes, such as A2.0M0.5N."""
+    if (lengths := _spacings(name)) is None:
         short = _SHORT_PROBE.match(name)
         if short and (short.end() == len(name) or _TAIL.fullmatch(name[short.end() :])):
             return _SHORT_PROBES[short[1]]
         return "MPZ" if re.fullmatch(r"A0[._,]?05M", name) else None
-    inverted = found[1] == "N"
-    spacing, pair = _metres(found[2]), _metres(found[3])
-    if inverted:
-        spacing, pair = pair, spacing
+    (spacing, pair), inverted = lengths, name[0] in "NB"
     if spacing < 0.1:
         return "MGZ"
     if pair > spacing:
@@ -218,8 +231,21 @@ def _may_mislead(match: Match) -> bool:
 
 def sonde_in(text: str) -> str | None:
     """Return the short name of the electric sonde that a text names, such as GZ3 for A2M0.5N."""
-    words = re.findall(r"[AMNB]\d[\d.,_]*[AM]\d[\d.,_]*[AMNB]", fold(text[:200]))
+    words = _SONDE.findall(fold(text[:200]))
     return _probe(words[0]) if words else None
+
+
+def lateral_spacing(name: str, description: str = "") -> str | None:
+    """Return a lateral sonde's electrodes, from its name or description; None for another curve.
+
+    >>> lateral_spacing("ГЗ3"), lateral_spacing("KS", "N0.5M2.5A"), lateral_spacing("N11M05A")
+    ('A2M0.5N', 'A2.5M0.5N', None)
+    """
+    for word in (*_SONDE.findall(fold(name)), *_SONDE.findall(fold(description[:200]))):
+        if lengths := _spacings(word):
+            return "A{:g}M{:g}N".format(*lengths) if 0.1 <= lengths[0] > lengths[1] > 0 else None
+    short = _probe(fold(name)) or fold(name).replace(fold("ГЗ"), "GZ")
+    return _STANDARD_LATERALS.get(short[:3]) if not short[3:4].isdigit() else None
 
 
 def _by_name(mnemonic: str, unit: str, neighbours: Iterable[str]) -> Match | None:

@@ -80,10 +80,11 @@ _TRACKS = {
     "gamma": "gr sp caliper",
     "spectral": "potassium thorium",
     "resistivity": "rt r_shallow rxo micro_normal micro_inverse",
-    "nuclear": "rhob nphi dt ngr sigma",
+    "nuclear": "rhob nphi pef",
+    "sonic": "dt ngr sigma",
 }
 # Density and neutron overlie each other in water-filled limestone on these.
-_SCALES = {"rhob": (1.95, 2.95), "nphi": (0.45, -0.15)}
+_SCALES = {"rhob": (1.95, 2.95), "nphi": (0.45, -0.15), "pef": (0.0, 20.0)}
 for _role, _quantity in LOGS.items():
     _track = next((name for name, roles in _TRACKS.items() if _role in roles.split()), "")
     register_log(_role, _quantity, track=_track, scale=_SCALES.get(_role))

@@ -28,6 +28,7 @@ class Binder:
         arrays: Logs under `log:ROLE`, the well's other curves under `curve:NAME:ROLE`,
             settings that vary with depth under `depth:NUMBER`, and results under their own names.
         flags: The flags of each result.
+        labels: For a corrected log that the user does not get, the name of the log itself.
         guesses: The guesses so far, by `NAME`, or by `METHOD.NAME` for a method's own.
         planned: The names of the results that the run makes if the logs allow.
     """
@@ -35,12 +36,15 @@ class Binder:
     def __init__(self, logs: Logs, recipe: Recipe, segments: list[Segment]) -> None:
         self.logs, self.recipe, self.segments = logs, recipe, segments
         self.size = logs.depth.size
-        constants = {name: np.full(self.size, value) for name, value in logs.header.items()}
+        numbers = logs.header | logs.facts
+        constants = {name: np.broadcast_to(value, self.size) for name, value in numbers.items()}
         logged = {"depth": logs.depth_m, **constants, **logs.values}
         self.arrays: dict[str, Array] = {f"log:{role}": values for role, values in logged.items()}
         self.flags: dict[str, Flags] = {}
+        self.labels: dict[str, str] = {}
         self.guesses: dict[str, Guess] = {}
         self._failed: set[str] = set()
+        self._guessed: set[tuple[str, str]] = set()
         self._by_depth: dict[Any, str] = {}
         self.notes: list[Note] = []
         self.planned = {output.name for step in recipe.steps for output in step.results}
@@ -50,14 +54,17 @@ class Binder:
     ) -> tuple[dict[str, Binding], list[str]]:
         """A binding for each argument, and the names of what is lacking."""
         bindings: dict[str, Binding] = {}
-        lacking = [name for name in step.needs if not self.meets(name, method, segment, step)]
+        lacking = [n.split("|")[0] for n in step.needs if not self.meets(n, method, segment, step)]
+        saved = self.recipe.defaults.get(method.name, {})
         for name, argument in method.arguments.items():
             found = self.find(name, segment, method, step)
             # Guessing costs time, and a model that lacks a log will not run anyway.
-            if found is None and not lacking:
+            if found is None and not lacking and name not in saved:
                 found = self._guess(name, method, step)
             if found := found or self._default(name, method):
                 bindings[name] = found
+                if found.origin == "guessed":
+                    self._guessed.add((segment.name, name))
             elif not (lacking and method.guesser(name)):
                 named = step.parameters.get(name) if is_variadic(method, name) else None
                 lacking += named or [argument.name]
@@ -74,7 +81,12 @@ class Binder:
     def find(
         self, name: str, segment: Segment, method: Method | None = None, step: Step = NO_STEP
     ) -> Binding | None:
-        """What stands for `name` without guesses or defaults; the most specific setting wins."""
+        """What stands for `name` without guesses or defaults; the most specific setting wins.
+
+        `ROLE_samples` is the same as `ROLE`. `NAME_guessed` is 1 if a step so far took a guess
+        for NAME, else 0. `NAME_set` is 1 if the user gave it, and `ROLE_logged` also if the well
+        has that log.
+        """
         owners = [output.name for output in step.results] if step.model else []
         owners += [method.name] if method else []
         for key in (f"{owner}.{name}" for owner in owners):
@@ -87,8 +99,18 @@ class Binder:
         role = name.removesuffix("_samples")
         if role != name:
             return self.find(role, segment, method, step)
-        if name in segment.roles:
-            return Binding("result", keys=(segment.roles[name],), label=segment.roles[name])
+        if name.endswith("_guessed"):
+            was_guessed = (segment.name, name.removesuffix("_guessed")) in self._guessed
+            return Binding("log", float(was_guessed))
+        if name.endswith("_set"):
+            return Binding("log", float(name.removesuffix("_set") in segment.settings))
+        if (log := name.removesuffix("_logged")) != name:
+            return Binding("log", float(log in self.logs.values or log in segment.settings))
+        if key := segment.roles.get(name, ""):
+            return Binding("result", keys=(key,), label=self.labels.get(key, key))
+        if name in self.logs.groups and method:
+            found = self._given(name, self.logs.groups[name], "", method)
+            return found and replace(found, origin="log")
         if logged := self._log(name):
             return logged
         if name in self.logs.words:
@@ -156,10 +178,12 @@ class Binder:
     def _guess(self, name: str, method: Method, step: Step) -> Binding | None:
         key = f"{method.name}.{name}" if name in method.guesses else name
         if key not in self.guesses and key not in self._failed and (guess := method.guesser(name)):
-            if made := guess(lambda wanted: self.lookup(wanted, method, step)):
+            made = guess(lambda wanted: self.lookup(wanted, method, step))
+            if made and made.value is not None:
                 self.guesses[key] = self._rounded(made)
             else:
                 self._failed.add(key)
+                self.notes += [Note("skipped", made.doubt, "guess_withheld")] if made else []
         if (found := self.guesses.get(key)) is None:
             return None
         # A method may mean something else by a common name.

@@ -159,7 +159,7 @@ def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> Solution:
             _mark(flags, Flag.CLIPPED, (values < low - 1e-9) | (values > high + 1e-9))
             np.clip(values, low, high, out=values)
         if not solved.all():
-            _mark(flags, Flag.NO_SOLUTION, ~solved & _all_known(arguments))
+            _mark(flags, Flag.NO_SOLUTION, ~solved & _all_known(model, arguments))
         solution[name] = values, flags
     return solution
 
@@ -168,10 +168,11 @@ def _mark(flags: Flags, flag: Flag, where: Any) -> None:
     np.bitwise_or(flags, FLAG_TYPE(flag), out=flags, where=where)
 
 
-def _all_known(arguments: Mapping[str, Any]) -> Any:
-    known: Any = True
+def _all_known(model: Model, arguments: Mapping[str, Any]) -> Any:
+    # A model that looks along the well leaves gaps on purpose.
+    known: Any = not model.along_depth or not model.more_outputs
     for value in arguments.values():
         for array in value if isinstance(value, tuple) else (value,):
-            if isinstance(array, np.ndarray):
+            if isinstance(array, np.ndarray | float):
                 known = known & np.isfinite(array)
     return known

@@ -23,7 +23,10 @@ def derivable(method: Method, stand_ins: set[str]) -> list[str]:
         for name, argument in method.arguments.items()
         if name in stand_ins
         or isinstance(method.guesses.get(name), str)
-        or (argument.kind is argument.POSITIONAL_OR_KEYWORD and name not in LOGS)
+        or (
+            argument.kind is argument.POSITIONAL_OR_KEYWORD
+            and name.removesuffix("_samples") not in LOGS
+        )
     ]
 
 

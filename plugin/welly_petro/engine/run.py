@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from welly_petro.arrays import Array, Mask
 from welly_petro.curves.logs import Logs
 from welly_petro.engine.binder import NO_STEP
-from welly_petro.engine.calls import Binding, Call, Rows, Solution
+from welly_petro.engine.calls import Binding, Call, Rows, Solution, gather, invoke
 from welly_petro.engine.derivation import derivable, routes
 from welly_petro.engine.segments import Segment, split
 from welly_petro.engine.store import Store
@@ -72,6 +72,7 @@ class Run(Store):
         self._deriving: list[str] = []
         self._whole: tuple[Run, Rows] | None = None
         self._latest: tuple[Step, dict[str, Binding], int, Solution] | None = None
+        self._before_closing: dict[str, Array] = {}
         self.derived: list[str] = []
         self.skips: list[Skip] = []
         self.kept: set[str] = set()
@@ -99,11 +100,32 @@ class Run(Store):
         for role, name in HEADLINES.items():
             for segment in self.segments:
                 self._report_as(Output(name, role), segment)
+        remade = {step.result.name for step in CLOSING_STEPS} & set(self.arrays)
+        self._before_closing = {name: self.arrays[name].copy() for name in remade}
         self.perform(CLOSING_STEPS)
         for name in self.recipe.classifiers:
             self.prepare_for(name)
         self._latest = None
         return self
+
+    def closed_with(self, name: str, values: Array) -> dict[str, Array]:
+        """Return the results after the closing steps are done again with one parameter moved."""
+        closing = {step.model for step in CLOSING_STEPS}
+        arrays = self.arrays | self._before_closing
+        arrays |= {
+            call.output.name: arrays[call.output.name].copy()
+            for call in self.calls
+            if call.model.name in closing
+        }
+        for call in (call for call in self.calls if call.model.name in closing):
+            rows = slice(None) if call.model.along_depth else call.rows
+            arguments = gather(call.model, call.bindings, lambda key, rows=rows: arrays[key][rows])  # type: ignore[misc]
+            arguments |= {name: values[rows]} if name in arguments else {}
+            found = np.asarray(invoke(call.model, arguments))
+            arrays[call.output.name][call.rows] = (
+                found[call.rows] if call.model.along_depth else found
+            )
+        return arrays
 
     def prepare_for(self, classifier: str) -> None:
         """Derive what a classifier reads."""
@@ -187,6 +209,7 @@ class Run(Store):
         return []
 
     def _derive(self, role: str, asker: Method, segment: Segment, step: Step) -> None:
+        role = role.removesuffix("_samples")
         if role in (*self.never_derived, *self._deriving) or self.find(role, segment, asker, step):
             return
         self._deriving.append(role)

@@ -66,6 +66,10 @@ class Store(Binder):
             rows = rows_of(where & np.isfinite(self.arrays[output.name]))
         same = [key for key in keys if output.role in LOGS and self._role(key) == output.role]
         self.calls.append(replace(call, rows=rows, corrected=same[0] if same else ""))
+        if same and not output.keep:
+            self.labels[output.name] = next(
+                each.label for each in call.bindings.values() if same[0] in each.keys
+            )
         segment.roles[output.role] = output.name
         if output.role in call.model.arguments:
             segment.superseded.add(output.role)

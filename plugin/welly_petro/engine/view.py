@@ -63,6 +63,10 @@ class RunView:
         """Return a result by its standard name, even one that is not kept; else all NaN."""
         return self._run.arrays.get(name, np.full(self._run.size, np.nan))
 
+    def array(self, key: str) -> Array:
+        """Return the values behind one of a `Binding`'s keys."""
+        return self._run.arrays[key]
+
     def argument(self, name: str, output: str = "") -> Array:
         """Return what the models took for an argument at each sample, guesses and defaults too.
 
@@ -77,7 +81,8 @@ class RunView:
     def words(self, name: str, otherwise: str = "") -> Any:
         """Return a setting that is a text, such as `hydrocarbon`, at each sample."""
         run = self._run
-        words = np.full(run.size, run.recipe.guessed.get(name, otherwise), dtype=object)
+        usual = self.guesses[name].value if name in self.guesses else otherwise
+        words = np.full(run.size, run.recipe.guessed.get(name, usual), dtype=object)
         for segment in run.segments:
             if name in segment.settings:
                 words[segment.rows] = segment.settings[name]

@@ -16,7 +16,14 @@ from welly_petro.curves.logs import Logs
 from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, gather, invoke
 from welly_petro.errors import InputError
-from welly_petro.quantities import BED_FLAGS, BED_LOGS, MIN_THICKNESS, QUANTITIES, WEIGHTS
+from welly_petro.quantities import (
+    BED_CODES,
+    BED_FLAGS,
+    BED_LOGS,
+    MIN_THICKNESS,
+    QUANTITIES,
+    WEIGHTS,
+)
 from welly_petro.registry import Classifier, get_classifier
 
 # The least share of a well for which a further log is picked on.
@@ -128,7 +135,11 @@ class Zonation:
     def final_beds(self) -> Beds:
         """The beds of the finished run, which also end wherever one of its flags changes."""
         arrays = self._run.arrays
-        return self._beds([arrays[name] == 1 for name in BED_FLAGS if name in arrays])
+        states = [arrays[name] == 1 for name in BED_FLAGS if name in arrays]
+        for codes in (arrays[name] for name in BED_CODES if name in arrays):
+            present = np.flatnonzero(np.bincount(np.nan_to_num(codes).astype(np.intp)))
+            states += [codes == code for code in present[present > 0]]
+        return self._beds(states)
 
     def samples_in(self, name: str, classes: Collection[str]) -> Mask:
         """The samples in beds of these classes, for a step that applies only there."""

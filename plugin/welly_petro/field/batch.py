@@ -20,12 +20,22 @@ from welly_petro.field.scale import fit_scale
 from welly_petro.field.summary import Row, field_table
 from welly_petro.field.workers import Fault, Workers, is_dask
 from welly_petro.io import read_core
-from welly_petro.io.batch_files import discard_draft, earlier_records, find_files, open_folder
+from welly_petro.io.batch_files import (
+    discard_draft,
+    earlier_records,
+    find_files,
+    open_folder,
+    write_text,
+)
 from welly_petro.io.encoding import check_encoding
 from welly_petro.io.files import PathLike, as_path, paths_among, table_file
+from welly_petro.language import Words
 from welly_petro.recipes.files import RecipeSource
+from welly_petro.recipes.recipe import Recipe
 from welly_petro.results.interpretation import prepare
-from welly_petro.results.saving import check_table_format
+from welly_petro.results.saving import REPORTS, check_table_format, extras
+
+_LINKED = (".html", ".pdf", ".xlsx", ".png")
 
 
 @dataclass(eq=False, repr=False, kw_only=True)
@@ -65,6 +75,8 @@ def interpret_field(
     encoding: str | None = None,
     out_encoding: str = "utf-8",
     protect: Iterable[PathLike] = (),
+    conclusion: bool = False,
+    report: str | Sequence[str] = (),
     **settings: Any,
 ) -> Batch:
     """Interpret many files, and write each one's results and the field table in `out`.
@@ -83,6 +95,8 @@ def interpret_field(
         encoding: Of the LAS files; detected if not given.
         out_encoding: Of the files that are written.
         protect: More files that no output may replace.
+        conclusion: Write each well's `NAME_conclusion.xlsx`.
+        report: `pdf`, `html` or both: each well's report, and `index.html`, which links them.
 
     Raises:
         InputError: A setting, one of the field's tables or the folder is wrong.
@@ -99,6 +113,7 @@ def interpret_field(
     groups = [inputs] if merge else [[path] for path in inputs]
     names = [group[0] for group in groups]
     check_table_format(table_format)
+    more = extras(conclusion, report)
     plan.check_for(len(groups))
     if core is not None and "well" not in read_core(core) and groups[1:]:
         raise InputError("The core table names no wells. Add a column headed well.")
@@ -112,7 +127,7 @@ def interpret_field(
         ]
         core_file = None if core is None else table_file(core)
         outputs = Outputs(
-            folder, plot, table_format, out_encoding, core_file, token, is_dask(executor)
+            folder, plot, table_format, out_encoding, core_file, token, is_dask(executor), more
         )
         answers = workers.run(partial(run_job, plan, outputs, force), tasks, "Interpreting")
         batch = Batch(summary=None, scale=scale, sources=(*inputs, *tables))
@@ -125,7 +140,28 @@ def interpret_field(
         if places is not None:
             batch.summary = with_positions(batch.summary, places)
         batch.written = batch.save_tables(folder, table_format=table_format, encoding=out_encoding)
+        if set(more) & set(REPORTS):
+            batch.written.append(_write_index(batch, folder, plan.recipe))
     return batch
+
+
+def _write_index(batch: Batch, folder: Path, recipe: Recipe) -> Path:
+    """Write the page that links every well's report. Another program's `index.html` is kept."""
+    from welly_petro.report.page import INDEX_MARK, index_page
+
+    links = {}
+    for stem, record in sorted(earlier_records(folder).items()):
+        files = [name for name in record.get("outputs", ()) if name.endswith(_LINKED)]
+        links[stem] = (record["rows"][0]["well"] if record.get("rows") else stem), files
+    path = folder / "index.html"
+    taken = {name.casefold() for _, files in links.values() for name in files}
+    while path.name.casefold() in taken or (
+        path.exists() and INDEX_MARK.encode() not in path.read_bytes()[:300]
+    ):
+        path = path.with_stem(f"{path.stem}_WP")
+    words = Words(recipe.lang, recipe.names == "western", "hydrocarbon")
+    write_text(index_page(links, batch.shown_tables(words), words), path)
+    return path
 
 
 def _with_earlier_wells(summary: Any, folder: Path, stems: list[str], inputs: list[Path]) -> Any:

@@ -40,6 +40,7 @@ class Outputs:
     core: TableFile | None = None
     token: str = ""
     on_dask: bool = False
+    extras: tuple[str, ...] = ()
 
 
 class WellFiles(NamedTuple):
@@ -142,6 +143,8 @@ def _run_job(plan: Plan, outputs: Outputs, force: bool, job: WellFiles) -> Done:
     plugs = own_plugs(read_once(read_core, outputs.core), result) if outputs.core else None
     with drafting(outputs.folder, job.stem) as draft:
         form: dict[str, Any] = {"table_format": outputs.table_format, "encoding": outputs.encoding}
+        form["conclusion"] = "conclusion" in outputs.extras
+        form["report"] = [kind for kind in outputs.extras if kind != "conclusion"]
         written = result.save(draft, job.stem, plot=outputs.plot, core=plugs, **form)
         written.append(draft / (job.stem + REPORT))
         write_text(result.report(), written[-1])

@@ -13,6 +13,7 @@ from welly_petro.field.positions import position_table
 from welly_petro.field.postings import Postings, load_table, postings
 from welly_petro.io.ascii_grid import write_ascii_grid
 from welly_petro.io.files import paths_among, save_figure
+from welly_petro.language import Words
 from welly_petro.plots.contours import plot_contours
 from welly_petro.quantities import Quantity
 from welly_petro.results.pay import WHOLE
@@ -77,25 +78,45 @@ class FieldMap:
         where = {"": "", WHOLE: ", whole logged interval"}.get(self.zone, f", zone {self.zone}")
         return what[0].upper() + what[1:] + where if what != self.column else what + where
 
-    def remarks(self) -> list[str]:
-        """How far the map can be trusted, then its notes."""
-        unit = f" {self.unit}" if self.unit not in ("", "ratio") else ""
+    def remarks(self, lang: str = "en") -> list[str]:
+        """Return how far the map can be trusted, then its notes."""
+        words = Words(lang)
+        unit = f" {words.unit(self.unit)}" if self.unit not in ("", "ratio") else ""
         lines = [
-            f"Leave-one-well-out error {self.error:.3g}{unit} (RMS, {self.wells['value'].count()} "
-            f"wells); a flat mean gives {self.error_of_mean:.3g}{unit}."
+            words(
+                "Leave-one-well-out error {error} (RMS, {count} wells); a flat mean gives {flat}.",
+                error=f"{self.error:.3g}{unit}",
+                count=self.wells["value"].count(),
+                flat=f"{self.error_of_mean:.3g}{unit}",
+            )
         ]
         if self.error >= self.error_of_mean > 0:
-            lines.append("The contours predict a new well no better than the mean does.")
+            lines.append(words("The contours predict a new well no better than the mean does."))
         if self.wells["value"].isna().any():
-            lines.append("Open circles are wells with no value.")
-        return [*lines, f"Blank beyond {self.reach:g} m from a well.", *self.notes]
+            lines.append(words("Open circles are wells with no value."))
+        reach = words("Blank beyond {reach} m from a well.", reach=f"{self.reach:g}")
+        return [*lines, reach, *self.notes]
 
-    def plot(self) -> "Figure":
-        """The contours, with the wells posted, a colour bar and the remarks."""
-        label = f"{self.column} ({self.unit})" if self.unit else self.column
-        texts = self.title, label, self.remarks()
+    def plot(self, lang: str = "en") -> "Figure":
+        """Draw the contours, with the wells posted, a colour bar and the remarks.
+
+        Args:
+            lang: `en`, `uk` or `ru`.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            field.map("gas_column").plot()
+        """
+        words, title = Words(lang), self.title
+        if lang != "en":
+            zone = words("whole interval") if self.zone == WHOLE else self.zone
+            title = ", ".join(filter(None, (words(self.quantity.description), zone)))
+        label = f"{self.column} ({words.unit(self.unit)})" if self.unit else self.column
         stretch = Plane.around(np.array([[0.0, self.y.mean()]]), True).stretch
         degree = stretch if self.in_degrees else None
+        texts = title, label, self.remarks(lang), words
         return plot_contours(self.x, self.y, self.grid, self.wells, degree, *texts)
 
     def write_grid(self, path: str | Path) -> None:
@@ -103,11 +124,11 @@ class FieldMap:
         cell = float(f"{self.x[1] - self.x[0]:.6g}")
         write_ascii_grid(self.grid, path, west=self.x[0], south=self.y[0], cell=cell)
 
-    def save(self, folder: str | Path, name: str | None = None) -> list[Path]:
+    def save(self, folder: str | Path, name: str | None = None, lang: str = "en") -> list[Path]:
         """Write `map_COLUMN_ZONE.png` and `.asc`, or `NAME.png` and `.asc`; return their paths."""
         name = name or "_".join(filter(None, ("map", self.column, self.zone)))
         paths = free_paths(Path(folder), name, {"plot": ".png", "grid": ".asc"}, self.sources)
-        save_figure(self.plot(), paths["plot"])
+        save_figure(self.plot(lang), paths["plot"])
         self.write_grid(paths["grid"])
         return list(paths.values())
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from welly_petro.io import safe_filename
 from welly_petro.io.batch_files import digest, earlier_records, read_record
-from welly_petro.results.saving import output_paths
+from welly_petro.results.saving import REPORTS, output_paths
 
 REPORT = "_report.txt"
 SUMMARY, STANDARDIZATION = "summary", "standardization"
@@ -52,7 +52,8 @@ def output_stems(
     names: Sequence[Path], folder: Path, table_format: str, inputs: Iterable[Path]
 ) -> list[str]:
     """A stem for each. Those of one name get their folder's in front, and failing that a number."""
-    endings = [path.name[1:] for path in output_paths(folder, "x", table_format, ()).values()]
+    every = output_paths(folder, "x", table_format, (), more=("conclusion", *REPORTS))
+    endings = [path.name[1:] for path in every.values()]
     protected = {path.name.casefold() for path in inputs_in(folder, inputs)}
     repeats = Counter(path.stem.casefold() for path in names)
     taken, stems = {STANDARDIZATION}, []

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from welly_petro.errors import Note
 from welly_petro.field.maps import FieldMap, make_map
 from welly_petro.field.naming import STANDARDIZATION, SUMMARY, inputs_in
 from welly_petro.field.plan import Failure
@@ -12,8 +13,11 @@ from welly_petro.field.scale import Scale
 from welly_petro.field.summary import table_units
 from welly_petro.io import write_table
 from welly_petro.io.files import save_figure
+from welly_petro.language import Words
+from welly_petro.results.display import notebook_html
 from welly_petro.results.pay import WHOLE
 from welly_petro.results.saving import check_table_format, free_paths
+from welly_petro.results.tables import titled
 from welly_petro.results.terminal import formatted
 
 _MOST_ROWS = 20
@@ -70,3 +74,17 @@ class Outcome:
 
     def __repr__(self) -> str:
         return "\n".join([self.report(), *(f"Failed: {failure}" for failure in self.failures)])
+
+    def _repr_html_(self) -> str:
+        units = set(self.summary.get("depth_unit", ()))
+        failed = [Note("warning", f"Failed: {failure}", "well_failed") for failure in self.failures]
+        title = f"{self.summary['well'].nunique() if units else 0} wells"
+        return notebook_html(title, self.shown_tables(Words(fluid="hydrocarbon")), failed)
+
+    def shown_tables(self, words: Words) -> list[Any]:
+        """Return the field table's main columns, rounded and with units; one per depth unit."""
+        groups = self.summary.groupby("depth_unit", sort=False) if len(self.summary) else ()
+        return [
+            titled(rows.drop(columns="pay_tvd", errors="ignore"), words, unit)
+            for unit, rows in groups
+        ]

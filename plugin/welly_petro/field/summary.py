@@ -38,6 +38,8 @@ FIGURES: dict[str, Quantity] = {
         name: Quantity(f"{text} along the hole", LENGTH, 0.0) for name, text in _THICKNESSES.items()
     },
     "undetermined": Quantity("thickness that the logs cannot judge", LENGTH, 0.0),
+    "doubtful": Quantity("pay that is in doubt", LENGTH, 0.0),
+    "vcl": _share("clay volume of pay"),
     "net_to_gross": _share("net to gross"),
     "phi_net": _share("porosity of net reservoir"),
     "phi": _share("porosity of pay"),

@@ -18,7 +18,10 @@ from welly_petro.models import (
     permeability,
     pore,
     porosity,
+    resistivity,
+    rock,
     saturation,
+    sounding,
     water,
 )
 
@@ -36,6 +39,9 @@ __all__ = [
     "permeability",
     "pore",
     "porosity",
+    "resistivity",
+    "rock",
     "saturation",
+    "sounding",
     "water",
 ]

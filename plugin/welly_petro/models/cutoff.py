@@ -29,6 +29,11 @@ def is_shale(
     return shale
 
 
+def is_barren(reservoir_rock: Values) -> Mask:
+    """Return where the rock is coal, salt, anhydrite or behind casing."""
+    return np.asarray(numbers(reservoir_rock) < 0.5)
+
+
 def is_tight(phi: Values, vcl: Values, phi_cutoff: Values, cement_cutoff: Values | None) -> Mask:
     """Where there are too few pores, or, if that has a cut-off, too much cement."""
     few_pores = fraction("phi", phi) < fraction("phi_cutoff", phi_cutoff)
@@ -60,6 +65,7 @@ def net(
     vcl: Values = 0.0,
     gr_index: Values | None = None,
     sw: Values = np.nan,
+    reservoir_rock: Values = 1.0,
     *,
     phi_cutoff: Values = PHI_CUTOFF,
     vcl_cutoff: Values = VCL_CUTOFF,
@@ -71,14 +77,15 @@ def net(
         φ ≥ phi_cutoff,  Vcl ≤ vcl_cutoff
         and, where they are set,  ΔIγ ≤ gr_index_cutoff,  Vcl ≤ cement_cutoff
 
-    Rock whose Sw was found without a porosity is judged on its clay alone.
+    Rock whose Sw was found without a porosity is judged on its clay alone. Coal, salt, anhydrite
+    and casing are never net.
 
     >>> print(net([0.2, 0.2, 0.03, np.nan], [0.1, 0.7, 0.1, 0.1]))
     [ 1.  0.  0. nan]
     """
     porosity = fraction("phi", phi)
     shale = is_shale(vcl, gr_index, vcl_cutoff, gr_index_cutoff)
-    fails = shale | is_tight(porosity, vcl, phi_cutoff, cement_cutoff)
+    fails = shale | is_tight(porosity, vcl, phi_cutoff, cement_cutoff) | is_barren(reservoir_rock)
     unknown = np.isnan(numbers(vcl)) | (np.isnan(porosity) & np.isnan(numbers(sw)))
     return np.where(fails, 0.0, np.where(unknown, np.nan, 1.0))[()]
 
@@ -140,3 +147,15 @@ def pay(net: Values, sw: Values, *, sw_cutoff: Values = SW_CUTOFF) -> Array:
     """
     productive = np.heaviside(fraction("sw_cutoff", sw_cutoff) - numbers(sw), 0.0)
     return numbers(net) * productive
+
+
+@transform("cutoff.bulk_water", output=Output("BVW", unit="v/v"), source=STANDARD)
+def bulk_water(phi: Values, sw: Values) -> Array:
+    """Compute the bulk volume of water, which is steady in rock at its residual water.
+
+        BVW = φ Sw
+
+    >>> print(bulk_water(0.2, 0.25))
+    0.05
+    """
+    return fraction("phi", phi) * numbers(sw)

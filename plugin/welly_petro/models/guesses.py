@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from welly_petro.arrays import Array, Mask
+from welly_petro.language import later
 from welly_petro.models import porosity, water
 from welly_petro.registry import Guess, Lookup, common_guess
 
@@ -155,12 +156,15 @@ def _sp_amplitude(lookup: Lookup) -> Guess | None:
     amplitude = high if (in_clean_rock or low + high) > 0 else low
     if abs(amplitude) < 1e-6:
         return None
-    return Guess(amplitude, "P98 of a reversed SP" if amplitude > 0 else "P98 of the deflection")
+    return Guess(
+        amplitude,
+        later("P98 of a reversed SP") if amplitude > 0 else later("P98 of the deflection"),
+    )
 
 
 @common_guess("rw")
 def _rw(lookup: Lookup) -> Guess | None:
-    return _rw_from_wettest_rock(lookup) or _rw_from_sp(lookup)
+    return _rw_from_wettest_rock(lookup) or rw_from_sp(lookup)
 
 
 def _in_casing(lookup: Lookup) -> Mask:
@@ -201,8 +205,34 @@ def _rw_from_wettest_rock(lookup: Lookup) -> Guess | None:
     )
 
 
-def _rw_from_sp(lookup: Lookup) -> Guess | None:
+def rw_from_sp(lookup: Lookup) -> Guess | None:
+    """Guess Rw from the SP's amplitude and the mud filtrate."""
     rmf, amplitude = percentile(lookup("rmf"), 50), _sp_amplitude(lookup)
     if rmf is None or amplitude is None:
         return None
-    return Guess(float(water.from_sp(sp_amplitude=amplitude.value, rmf=rmf)), "from the SP and Rmf")
+    deflected = np.abs(lookup("sp") - lookup("sp_shale")) > abs(amplitude.value) / 2
+    given = lookup("sp_coefficient")
+    by_depth = np.where(np.isnan(given), water.sp_coefficient(temperature_along(lookup)), given)
+    k = percentile(by_depth, 50, deflected, 1) or 67.0
+    rw = water.from_sp(sp_amplitude=amplitude.value, rmf=rmf, sp_coefficient=k)
+    return Guess(float(rw), later("from the SP and Rmf"))
+
+
+def temperature_along(lookup: Lookup) -> Array:
+    """Return the temperature as it is known, or else from the gradient."""
+    known, depth, tvd = lookup("temperature"), lookup("depth"), lookup("tvd")
+    given = {
+        name: percentile(lookup(name), 50, fewest=1) for name in ("surface_temperature", "gradient")
+    }
+    settings = {name: value for name, value in given.items() if value is not None}
+    by_gradient = water.temperature(np.where(np.isnan(tvd), depth, tvd), **settings)
+    return np.where(np.isnan(known), by_gradient, known)
+
+
+@common_guess("sp_coefficient")
+def _sp_coefficient(lookup: Lookup) -> Guess | None:
+    depth = lookup("depth")
+    at = np.argsort(depth)[np.linspace(0, depth.size - 1, min(depth.size, 8)).astype(int)]
+    return Guess(
+        water.sp_coefficient(temperature_along(lookup)[at]), "65 + 0.24 t", depth=depth[at]
+    )

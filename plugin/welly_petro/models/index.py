@@ -11,6 +11,11 @@ from welly_petro.registry import Output, transform
 
 _GR_INDEX = Output("GR_INDEX", role="gr_index", bounds=(0.0, 1.0))
 _GR_SHALE = {"gr_shale": Quantity("gamma reading of shale, in the log's unit")}
+GR_LEVELS = {"gr_clean": Quantity("gamma reading of clean rock, in the log's unit")} | _GR_SHALE
+NGR_LEVELS = {
+    "ngr_shale": Quantity("neutron reading of shale, in the log's unit"),
+    "ngr_tight": Quantity("neutron reading of a tight bed, in the log's unit"),
+}
 _SHALE_INDEX = 0.6
 _LEAST_SHALE_SAMPLES = 5
 
@@ -20,7 +25,7 @@ _LEAST_SHALE_SAMPLES = 5
     output=_GR_INDEX,
     source=KOVAL,
     checked="published example",
-    quantities={"gr_clean": Quantity("gamma reading of clean rock, in the log's unit")} | _GR_SHALE,
+    quantities=GR_LEVELS,
     default=True,
 )
 def gamma(gr: Values, *, gr_clean: Values, gr_shale: Values) -> Array:
@@ -50,10 +55,7 @@ def gamma_ratio(gr: Values, *, gr_shale: Values) -> Array:
     "index.neutron_gamma",
     output=Output("NGR_INDEX", role="ngr_index"),
     source=KOVAL,
-    quantities={
-        "ngr_shale": Quantity("neutron reading of shale, in the log's unit"),
-        "ngr_tight": Quantity("neutron reading of a tight bed, in the log's unit"),
-    },
+    quantities=NGR_LEVELS,
     default=True,
 )
 def neutron_gamma(ngr: Values, *, ngr_shale: Values, ngr_tight: Values) -> Array:

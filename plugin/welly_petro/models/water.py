@@ -38,6 +38,15 @@ def filtrate(rm: Values, *, filtrate_ratio: Values = 0.75) -> Array:
     return positive("filtrate_ratio", filtrate_ratio) * above_zero(rm)
 
 
+def sp_coefficient(temperature: Values) -> Array:
+    """Return the SP of a clean sand per decade of Rmf/Rw, in mV, at a temperature in °C.
+
+    >>> print(sp_coefficient(100))
+    89.0
+    """
+    return 65 + 0.24 * numbers(temperature)
+
+
 @transform(
     "water.from_sp", output=_RW, source=BALABANOV, checked="published example", quantities=_SP
 )
@@ -64,7 +73,7 @@ def static_sp(*, rmf: Values, rw: Values, sp_coefficient: Values = 67.0) -> Arra
 
         E = −K lg(Rmf / Rw)
 
-    K = 67 mV is from the manual's Jurassic example.
+    K = 67 mV is from the manual's Jurassic example. On a well it follows the temperature.
 
     >>> print(static_sp(rmf=1.0, rw=0.1))
     -67.0

@@ -91,7 +91,7 @@ class Monitoring(SurveySeries):
         return report.report(self, self.surveys, self.history)
 
     def plot(self, *, top: float | None = None, base: float | None = None) -> "Figure":
-        """The surveys overlaid and side by side, and the gas column against date."""
+        """The surveys side by side, and the gas column against date."""
         return plot_monitoring(self, top=top, base=base)
 
     def save(

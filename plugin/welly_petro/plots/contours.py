@@ -5,12 +5,16 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
 from matplotlib.axes import Axes
+from matplotlib.colors import ListedColormap
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 from matplotlib.ticker import MaxNLocator
+from scipy import ndimage
 
 from welly_petro.arrays import Array
+from welly_petro.language import Words
 from welly_petro.plots.style import DPI, GRID, INK, LITERAL, new_figure
 
 # Sizes in inches.
@@ -50,6 +54,25 @@ def _post(axes: Axes, wells: Any) -> None:
             axes.annotate(text, place, (0, -4.5), va="top", weight="bold", **look)
 
 
+def _draw_contours(axes: Axes, x: Array, y: Array, grid: Array, levels: Array) -> Any:
+    """Draw labelled contours inside a smooth outline, which the grid's cells would make jagged."""
+    blank = np.isnan(grid)
+    nearest = ndimage.distance_transform_edt(blank, return_distances=False, return_indices=True)
+    whole = grid[tuple(nearest)]
+    # Light colours, so that the wells and their values stand out.
+    colours = ListedColormap(colormaps["YlOrRd"](np.linspace(0.02, 0.7, 128)))
+    filled = axes.contourf(x, y, whole, levels, cmap=colours)
+    inside = ndimage.gaussian_filter(np.pad(1.0 * ~blank, 2), 1.5)
+    edges = (np.pad(each, 2, "reflect", reflect_type="odd") for each in (x, y))
+    outline = axes.contourf(*edges, inside, [0.5, 2], colors="none").get_paths()[0]
+    filled.set_clip_path(outline, axes.transData)
+    if levels.size > 2:
+        look: dict[str, Any] = {"colors": "#6b4a2b", "linewidths": 0.4, "linestyles": "solid"}
+        lines = axes.contour(x, y, grid, levels, **look)
+        lines.clabel(list(lines.levels)[::2], fmt="%g", fontsize=7)
+    return filled
+
+
 def _scale_bar(axes: Axes, metres_across: float) -> None:
     """Degrees say nothing of distance to the eye."""
     length = MaxNLocator(10, steps=[1, 2, 5, 10]).tick_values(0, metres_across)[1]
@@ -70,6 +93,7 @@ def plot_contours(
     title: str,
     label: str,
     remarks: Sequence[str],
+    words: Words,
 ) -> Figure:
     """Filled contours of a grid, true to scale, with a colour bar and remarks below.
 
@@ -94,14 +118,12 @@ def plot_contours(
     )
 
     levels = _levels(np.append(grid, wells["value"]))
-    filled = axes.contourf(x, y, grid, levels, cmap="viridis")
-    if levels.size > 2:
-        axes.contour(x, y, grid, levels, colors="white", linewidths=0.4, linestyles="solid")
+    filled = _draw_contours(axes, x, y, grid, levels)
     figure.colorbar(filled, cax=bar, format="{x:g}").set_label(label, **LITERAL)
     edges = np.mean(limits, axis=1) + np.outer([-0.5, 0.5], np.ptp(limits, axis=1) * shown / spans)
-    names = ("Easting (m)", "Northing (m)")
+    names = (words("Easting (m)"), words("Northing (m)"))
     if metres_per_degree is not None:
-        names = ("Longitude (°)", "Latitude (°)")
+        names = (words("Longitude (°)"), words("Latitude (°)"))
         _scale_bar(axes, shown[0])
     axes.set(xlim=edges[:, 0], ylim=edges[:, 1], xlabel=names[0], ylabel=names[1], axisbelow=True)
     _post(axes, wells)

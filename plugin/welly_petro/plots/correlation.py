@@ -12,6 +12,7 @@ from matplotlib.ticker import MaxNLocator
 
 from welly_petro.arrays import Array
 from welly_petro.errors import InputError
+from welly_petro.language import Words, later
 from welly_petro.plots import tracks as draw
 from welly_petro.plots.correlation_layout import PanelWell, choose_strips, hang_wells
 from welly_petro.plots.legends import draw_class_legend
@@ -22,6 +23,7 @@ from welly_petro.results.result import Result
 # Sizes in inches.
 _LEFT, _RIGHT, _TRACK, _STRIP, _GAP, _HEIGHT = 0.9, 2.2, 1.35, 0.2, 0.75, 7.5
 _TITLE, _NAME, _HEADER, _FOOTER, _TEXT_ROW = 0.65, 0.35, 0.55, 1.5, 0.14
+_TITLE_TEXT = later("Correlation panel")
 _LONGEST_TOP = 28
 _ZONE_COLOURS = ("#dbe7f3", "#f7ebcd", "#e0efdc", "#eee0ee")
 
@@ -43,12 +45,15 @@ def _draw_track(body: Axes, head: Axes, column: PanelWell, log: str) -> None:
         ticks = ticks[(column.hung(ticks) >= own[0]) & (column.hung(ticks) <= own[1])]
         body.set_yticks(column.hung(ticks), [f"{tick:.10g}" for tick in ticks], fontsize=6.5)
         body.tick_params(length=2, pad=1)
+        # The lines that join the tops pass behind the depths.
+        for label in body.get_yticklabels():
+            label.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.8})
 
 
 def _draw_strip(body: Axes, head: Axes, column: PanelWell, name: str) -> set[str]:
     """Returns the classes that show."""
     head.set(xticks=[], yticks=[])
-    title = name.replace("_", "\n", 1)
+    title = column.result.words()(name).replace("_", "\n", 1)
     head.text(0.5, 0.06, title, rotation=90, fontsize=6.5, ha="center", va="bottom")
     answer, beds = column.result.classes.get(name), column.result.intervals
     if answer is None:
@@ -92,9 +97,12 @@ def _name_tops(axes: Axes, ends: Sequence[tuple[float, float, str]], right: floa
         axes.text(right + 0.23, row, text, fontsize=8, va="center", **LITERAL)
 
 
-def _draw_legend(figure: Figure, name: str, present: set[str], place: int) -> None:
-    classes = [shown for label, shown in get_classifier(name).classes.items() if label in present]
-    draw_class_legend(figure, name, classes, (_LEFT + 2.9 * place, _FOOTER - 0.05))
+def _draw_legend(figure: Figure, name: str, present: set[str], place: int, words: Words) -> None:
+    known = get_classifier(name).classes.items()
+    classes = [
+        replace(shown, title=words(shown.title)) for label, shown in known if label in present
+    ]
+    draw_class_legend(figure, words(name), classes, (_LEFT + 2.9 * place, _FOOTER - 0.05))
 
 
 def plot_correlation(
@@ -104,7 +112,7 @@ def plot_correlation(
     strips: Sequence[str] | None = None,
     hang: str | None = None,
     window: tuple[float, float] | None = None,
-    title: str = "Correlation panel",
+    title: str = _TITLE_TEXT,
 ) -> Figure:
     """Wells from left to right, each with one curve and strips of classes, and their tops joined.
 
@@ -117,7 +125,7 @@ def plot_correlation(
         title: The heading.
     """
     columns, unit = hang_wells(results, log, hang)
-    names = choose_strips(results, strips)
+    names, words = choose_strips(results, strips), results[0].words()
     spans = np.array([column.span for column in columns])
     margin = np.ptp(spans) / 50
     top, base = window or (spans.min() - margin, spans.max() + margin)
@@ -144,8 +152,12 @@ def plot_correlation(
     behind.set(xlim=(_LEFT, width))
     behind.spines[["top", "right", "bottom"]].set_visible(False)
     draw.label_depths(behind, top, base)
-    datum = "Measured depth" if hang is None else f"Depth along the hole below the top of {hang}"
-    behind.set_ylabel(f"{datum} ({unit})", fontsize=9, **LITERAL)
+    datum = (
+        words("Measured depth")
+        if hang is None
+        else words("Depth along the hole below the top of {zone}", zone=hang)
+    )
+    behind.set_ylabel(f"{datum} ({words.unit(unit)})", fontsize=9, **LITERAL)
     _join_tops(behind, columns, lefts, wide)
     present: dict[str, set[str]] = {name: set() for name in names}
     for column, left in zip(columns, lefts, strict=True):
@@ -162,8 +174,8 @@ def plot_correlation(
         text = textwrap.fill(name, 22, max_lines=2, placeholder="…")
         figure.text(x, y, text, fontsize=9, weight="bold", ha="center", va="bottom", **LITERAL)
     for place, name in enumerate(names):
-        _draw_legend(figure, name, present[name], place)
-    about = "Each well has its own measured depths at its side. The spacing is not to scale."
-    figure.text(_LEFT / width, 1 - 0.3 / size[1], title, size=13, weight="bold", **LITERAL)
+        _draw_legend(figure, name, present[name], place, words)
+    about = words("Each well has its own measured depths at its side. The spacing is not to scale.")
+    figure.text(_LEFT / width, 1 - 0.3 / size[1], words(title), size=13, weight="bold", **LITERAL)
     figure.text(_LEFT / width, 1 - 0.5 / size[1], about, size=8)
     return figure

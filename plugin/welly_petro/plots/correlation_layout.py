@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from welly_petro.arrays import Array
+from welly_petro.curves.labels import unit_of
 from welly_petro.curves.spelling import fold, listed
 from welly_petro.errors import InputError, unknown
 from welly_petro.plots import tracks as draw
@@ -55,11 +56,13 @@ def _trace(result: Result, wanted: str) -> draw.Trace | None:
             return draw.Trace(result.names[name], curve.values, (0, 1), unit=curve.unit)
     if role in logs.values:
         names = logs.sources[role]
-        unit = QUANTITIES[role].unit or logs.units.get(names[0], "")
+        unit = QUANTITIES[role].unit or logs.read_as.get(names[0]) or logs.units.get(names[0], "")
         return draw.Trace("+".join(names), logs.values[role], (0, 1), unit=unit)
     for name, values in logs.curves.items():
         if fold(name) == fold(wanted):
-            return draw.Trace(name, values, (0, 1), unit=logs.units[name])
+            return draw.Trace(
+                name, values, (0, 1), unit=unit_of(logs.units[name]) or logs.units[name]
+            )
     return None
 
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from welly_petro.arrays import Array
+from welly_petro.language import later
 from welly_petro.plots.panels import BLUE, GREY, ORANGE, Panel, Series
 from welly_petro.plots.style import INK
 
@@ -13,8 +14,8 @@ def agreement(title: str, what: str, measured: Array, left_out: Array, before: A
     """Predictions against measurements, without calibration and with it."""
     ends = np.array([np.nanmin(measured), np.nanmax(measured)])
     series = [
-        Series("uncalibrated", measured, before, GREY),
-        Series("calibrated, left out", measured, left_out, BLUE),
+        Series(later("uncalibrated"), measured, before, GREY),
+        Series(later("calibrated, left out"), measured, left_out, BLUE),
         Series("", ends, ends, INK, "-"),
     ]
     return Panel(title, f"measured {what}", f"predicted {what}", series)
@@ -31,7 +32,7 @@ def relation(
     """Points, and the fitted line across their range."""
     spaced = np.geomspace if "x" in logarithmic else np.linspace
     across = spaced(np.nanmin(x), np.nanmax(x), 50)
-    series = [Series("", x, y, BLUE), Series("fit", across, line(across), ORANGE, "-")]
+    series = [Series("", x, y, BLUE), Series(later("fit"), across, line(across), ORANGE, "-")]
     return Panel(title, *labels, series, logarithmic)
 
 
@@ -41,7 +42,10 @@ def along_depth(title: str, unit: str, depth: Array, core: Array, fitted: Array)
     steps = np.diff(depth[order])
     gaps = np.flatnonzero(steps > max(10 * np.median(steps), 0.02 * np.ptp(depth))) + 1
     x, y = (np.insert(each[order], gaps, np.nan) for each in (fitted, depth))
-    series = [Series("calibrated, left out", x, y, BLUE, "-"), Series("core", core, depth, INK)]
+    series = [
+        Series("calibrated, left out", x, y, BLUE, "-"),
+        Series(later("core"), core, depth, INK),
+    ]
     margin = 0.02 * np.ptp(depth)
     limits = (depth.max() + margin, depth.min() - margin)
     return Panel(title, "porosity, v/v", f"log depth, {unit}", series, y_limits=limits)

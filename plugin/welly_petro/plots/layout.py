@@ -1,184 +1,266 @@
-"""Which curves go in which track of the log plot, and on what scales."""
+"""The tracks and strips of a well, as the log plot, the report and the viewer all show them.
 
-from collections.abc import Mapping
+Every scale is the trade's standard one, or comes from the whole well, so none moves with the
+depths in view.
+"""
+
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from itertools import cycle
 from typing import Any
 
 import numpy as np
 
-from welly_petro.arrays import Array
+from welly_petro.arrays import Array, divide, runs
 from welly_petro.curves.roles import log_roles
+from welly_petro.flags import DOUBTS, Flag
+from welly_petro.language import Words, later
 from welly_petro.plots.style import CLAY, HYDROCARBON, INK, MATRIX, WATER
-from welly_petro.plots.tracks import Trace, Track, decade_scale, nice_scale
-from welly_petro.quantities import QUANTITIES
+from welly_petro.plots.tracks import Area, Strip, Trace, Track, decade_scale, nice_scale
+from welly_petro.registry import Class
+from welly_petro.results.display import shown_unit
 from welly_petro.results.result import Result
 
-_PALETTE = ("#1f6fb5", "#d9730d", "#2a8c4a", "#8e4fb3", "#b5332e", "#148f94")
+PALETTE = ("#1f6fb5", "#d9730d", "#2a8c4a", "#8e4fb3", "#b5332e", "#148f94")
 _COLOURS = {
-    "gr": "#1b7d33",
-    "sp": "#1f4fb5",
-    "caliper": "#666666",
-    "rt": INK,
-    "r_shallow": "#1f6fb5",
-    "rxo": "#c8372d",
-    "micro_normal": "#d9730d",
-    "micro_inverse": "#8e4fb3",
-    "rhob": "#c8372d",
-    "nphi": "#1f6fb5",
-    "dt": "#a23fa8",
-    "ngr": "#0d7f85",
-    "potassium": "#d9730d",
-    "thorium": "#1f4fb5",
-    "sigma": INK,
+    **{"gr": "#1b7d33", "sp": "#1f4fb5", "caliper": "#666666", "bit_size": "#999999"},
+    **{"r_shallow": "#1f6fb5", "rxo": "#c8372d", "micro_normal": "#d9730d"},
+    **{"micro_inverse": "#8e4fb3", "rhob": "#c8372d", "nphi": "#1f6fb5", "pef": "#8e4fb3"},
+    **{"dt": "#a23fa8", "ngr": "#0d7f85", "potassium": "#d9730d", "thorium": "#1f4fb5"},
 }
-_SHOWN_OTHERWISE = {
-    "vcl",
-    "phi",
-    "sw",
-    "sg",
-    "net",
-    "pay",
-    "qc",
-    "sp_shale",
-    "phi_error",
-    "tvd",
-    "tvdss",
+_SCALES = {
+    ("dt", "us/ft"): (140.0, 40.0),
+    ("dt", "us/m"): (500.0, 100.0),
+    ("caliper", "in"): (6.0, 26.0),
+    ("caliper", "mm"): (100.0, 600.0),
+    ("caliper", "cm"): (10.0, 60.0),
+    ("caliper", "m"): (0.1, 0.6),
 }
-_MOST_TRACES = 5
-_UNIT_SIGNS = {"ohm.m": "Ω·m", "us/m": "µs/m", "g/cm3": "g/cm³"}
+_MINERALS = {
+    "V_CLAY": (later("clay"), CLAY),
+    "V_QUARTZ": (later("quartz"), "#f5d547"),
+    "V_CALCITE": (later("calcite"), "#8fd0d8"),
+    "V_DOLOMITE": (later("dolomite"), "#9b7fd1"),
+    "V_ANHYDRITE": (later("anhydrite"), "#e08fc8"),
+    "V_SALT": (later("salt"), "#bfe6d8"),
+    "V_COAL": (later("coal"), "#222222"),
+}
+_SYMBOLS = {"KP": "Kp", "KCL": "Kcl", "KW": "Kw"}
+# The results that have a place of their own, or that only a user's own track shows.
+_NOT_AMONG_OTHERS = {
+    *("vcl", "phi", "sw", "sg", "net", "pay", "qc", "sp_shale", "phi_error", "tvd", "tvdss", "rw"),
+    *("phi_sp", "phi_gamma", "phi_effective", "phi_minerals", "bvw", "rock_type", "kp_spread"),
+    *("grain_density", "misfit", "rt_sounded", "r_invaded", "invaded_diameter"),
+}
+_STRIPS = (later("lithology"), later("reservoir"), later("cement"), later("fluid"))
 
 
-def _log_trace(result: Result, role: str, rows: slice) -> Trace:
-    logs = result.logs
-    values, sources = logs.values[role][rows], logs.sources.get(role, (role,))
-    unit = QUANTITIES[role].unit or logs.units.get(sources[0], "")
-    if role == "caliper":
-        values, unit = values * 1000, "mm"
-    scale = log_roles()[role].scale or nice_scale(values, zero=role == "gr")
-    if role == "dt":
-        scale = scale[1], scale[0]
-    elif role == "caliper":
-        # With room to spare, the caliper keeps to the left and its jitter stays small.
-        low = 50 * np.floor(scale[0] / 50)
-        scale = low, low + max(250, 100 * np.ceil((scale[1] - low) / 50))
-    style = "--" if role in ("nphi", "caliper") else "-"
-    name = "+".join(sources)
-    return Trace(
-        name, values, scale, _COLOURS.get(role, INK), _UNIT_SIGNS.get(unit, unit), style=style
-    )
+class Layout:
+    """Makes the tracks of one result.
 
+    Args:
+        core: Plugs from `core_points`, or None.
+        bands: For a curve's standard name, the low and high values to shade around it.
+    """
 
-def _log_tracks(result: Result, rows: slice) -> list[Track]:
-    tracks, by_track = [], dict[str, list[str]]()
-    for role, kind in log_roles().items():
-        by_track.setdefault(kind.track, []).append(role)
-    for roles in (roles for track, roles in by_track.items() if track):
-        present = [role for role in roles if role in result.logs.values]
-        if "thorium" in roles and not result.has("K_EXCESS"):
-            continue
-        traces = [_log_trace(result, role, rows) for role in present]
-        if traces and "rt" in roles:
-            scale = decade_scale(*(trace.values for trace in traces))
-            traces = [replace(trace, scale=scale, logarithmic=True) for trace in traces]
-        tracks += [Track(traces, width=2.0)] if traces else []
-    return tracks
+    def __init__(self, result: Result, words: Words, core: Any, bands: Mapping[str, Any]) -> None:
+        self.result, self.words, self.core, self.bands = result, words, core, dict(bands)
+        if result.has("KP") and result.has("KP_ERR"):
+            phi, error = result.values["KP"], result.values["KP_ERR"]
+            self.bands.setdefault("KP", (phi - error, phi + error))
+        if band := self.bands.get("KG"):
+            self.bands["KW"] = 1 - band[0], 1 - band[1]
 
+    def tracks(self) -> list[Track]:
+        """Return the tracks that the result has curves for, from left to right."""
+        made = [*self._logs(), *self._others(), *self._volumes(), *self._porosity()]
+        return [*made, *self._saturation()]
 
-class _Results:
-    """Makes traces of a result's curves, with their bands and core points."""
-
-    def __init__(self, result: Result, rows: slice, core: Any, bands: Mapping[str, Any]) -> None:
-        self.result, self.rows, self.core, self.bands = result, rows, core, bands
-
-    def values(self, name: str) -> Array:
-        return self.result.curves[name].values[self.rows]
-
-    def trace(self, name: str, scale: tuple[float, float], colour: str, **look: Any) -> Trace:
-        curve, band = self.result.curves[name], self.bands.get(name)
-        has_core = self.core is not None and curve.role in self.core
-        points = None
-        if has_core and (curve.role != "phi" or name == "KP"):
-            points = self.core["depth"].to_numpy(float), self.core[curve.role].to_numpy(float)
+    def log_trace(self, role: str, values: Array | None = None) -> Trace:
+        """Return a log as it was recorded, in its file's unit."""
+        logs = self.result.logs
+        unit, factor = shown_unit(logs, "caliper" if role == "bit_size" else role)
+        shown = (logs.values[role] if values is None else values) * factor
+        own = log_roles()[role].scale
+        scale = _SCALES.get((role, unit)) or (own and (own[0] * factor, own[1] * factor))
+        if role == "gr" and logs.facts.get("gr_api") == 1 and np.nanpercentile(shown, 97) < 150:
+            scale = 0.0, 150.0
         return Trace(
-            self.result.names[name],
-            self.values(name),
-            scale,
-            colour,
-            _UNIT_SIGNS.get(curve.unit, curve.unit),
-            band=band and (band[0][self.rows], band[1][self.rows]),
-            points=points,
-            **look,
+            "+".join(logs.sources.get(role, (role,))),
+            shown,
+            scale or nice_scale(shown, zero=role == "gr"),
+            _COLOURS.get(role, INK),
+            self.words.unit(unit),
+            style="--" if role in ("nphi", "caliper") else ":" if role == "pef" else "-",
         )
 
-    def porosity(self) -> list[Track]:
+    def trace(self, name: str, scale: tuple[float, float], colour: str, **look: Any) -> Trace:
+        """Return a result, with its band and its core points."""
+        curve, words, core, points = self.result.curves[name], self.words, self.core, None
+        label = self.result.names[name]
+        if words.lang != "en" and not words.western and name in (*_SYMBOLS, "KG"):
+            label = words.saturation if name == "KG" else words(_SYMBOLS[name])
+        elif name == "KG" and words.fluid == "oil":
+            label = words.saturation
+        if band := self.bands.get(name):
+            label = words("{curve} ± band", curve=label)
+        if core is not None and curve.role in core and (curve.role != "phi" or name == "KP"):
+            points = core["depth"].to_numpy(float), core[curve.role].to_numpy(float)
+            label = words("{curve}, ○ core", curve=label)
+        unit = words.unit(curve.unit)
+        return Trace(label, curve.values, scale, colour, unit, band=band, points=points, **look)
+
+    def _logs(self) -> Iterator[Track]:
+        by_track: dict[str, dict[str, Trace]] = {}
+        for role, kind in log_roles().items():
+            is_idle = kind.track == "spectral" and not self.result.has("K_EXCESS")
+            if kind.track and role in self.result.logs.values and not is_idle:
+                by_track.setdefault(kind.track, {})[role] = self.log_trace(role)
+        order = {"gamma": 0, "spectral": 1, "resistivity": 2, "nuclear": 3, "sonic": 4}
+        special = {"gamma": self._gamma, "resistivity": self._resistivity, "nuclear": _nuclear}
+        for name in sorted(by_track, key=lambda name: order.get(name, len(order))):
+            traces = by_track[name]
+            track = (
+                special[name](traces) if name in special else Track([*traces.values()], width=1.4)
+            )
+            yield replace(track, name=name)
+
+    def _gamma(self, traces: dict[str, Trace]) -> Track:
+        """Shade the rock that gamma calls sand, and the hole beyond the bit."""
+        view, shadings = self.result.view, []
+        if gamma := traces.get("gr"):
+            middle = (view.argument("gr_clean") + view.argument("gr_shale")) / 2
+            edges = np.minimum(gamma.values, middle), middle
+            shadings.append(Area(gamma.across(edges[0]), gamma.across(edges[1]), "#f5d547", 0.6))
+        if (hole := traces.get("caliper")) and np.isfinite(bit := view.lookup("bit_size")).any():
+            own = self.log_trace("bit_size", bit)
+            own = replace(own, label=self.words("bit size"), scale=hole.scale, style=":")
+            edges = own.values, np.maximum(hole.values, own.values)
+            shadings.append(Area(hole.across(edges[0]), hole.across(edges[1]), "#999999", 0.4))
+            traces["bit_size"] = own
+        return Track([*traces.values()], width=2.0, shadings=shadings)
+
+    def _resistivity(self, traces: dict[str, Trace]) -> Track:
+        shown = [*traces.values()]
+        if self.result.has("RT_BKZ"):
+            shown.append(self.trace("RT_BKZ", (0, 1), "#2a8c4a", width=1.2))
+        high = np.nanpercentile(np.concatenate([trace.values for trace in shown]), 90)
+        scale = (2.0, 20000.0) if high > 2000 else (0.2, 2000.0)
+        return Track([replace(each, scale=scale, logarithmic=True) for each in shown], width=2.0)
+
+    def _porosity(self) -> list[Track]:
         if not self.result.has("KP"):
             return []
-        curves = self.result.curves
-        estimates = [name for name in curves if curves[name].role == "phi" and name != "KP"]
-        scale = (float(np.clip(nice_scale(self.values("KP"), zero=True)[1], 0.1, 0.5)), 0.0)
-        traces = [self.trace("KP", scale, INK, width=1.0)]
-        traces += [self.trace(n, scale, c, width=0.45) for n, c in zip(estimates, cycle(_PALETTE))]
-        return [Track(traces[:_MOST_TRACES], width=2.0)]
+        widest = 0.5 if np.nanpercentile(self.result.values["KP"], 95) > 0.38 else 0.4
+        trace = self.trace("KP", (widest, 0.0), INK, width=0.5 if "KP" in self.bands else 0.8)
+        return [Track([trace], width=1.6, name="porosity")]
 
-    def others(self) -> list[Track]:
-        """Whatever else the recipe gave, so that any model's curve shows."""
+    def _saturation(self) -> list[Track]:
+        if not self.result.has("KG"):
+            return []
+        colour = HYDROCARBON[self.result.hydrocarbon]
+        fill = None if "KG" in self.bands else colour
+        if self.words.western:
+            trace = self.trace("KW", (1, 0), "#1f4fb5", fill=fill, baseline=1.0, width=0.5)
+        else:
+            trace = self.trace("KG", (0, 1), colour, fill=fill, width=0.5)
+        return [Track([trace], width=1.3, name="saturation")]
+
+    def _others(self) -> list[Track]:
+        """Return whatever else the recipe gave, so that any model's curve shows."""
+        result = self.result
         shown = {
             name: curve
-            for name, curve in self.result.curves.items()
-            if curve.role not in (*_SHOWN_OTHERWISE, *self.result.classes)
-            and not curve.role.endswith("_index")
-            and name != "KP_SPREAD"
+            for name, curve in result.curves.items()
+            if curve.role not in (*_NOT_AMONG_OTHERS, *result.classes)
+            if not curve.role.endswith(("_index", "_model", "_bkz")) and name not in self._solids()
+            if name not in ("V_WATER", "V_GAS")
+            if name != "CEM_B" or "cement.criterion" in result.view.models
         }
-        colours = cycle(_PALETTE)
+        colours = cycle(PALETTE)
         speeds = [name for name, curve in shown.items() if curve.unit == "m/s"]
         groups: dict[bool, list[Trace]] = {False: [], True: []}
         for name in (name for name in shown if name not in speeds):
-            values, logarithmic = self.values(name), shown[name].unit in ("mD", "ohm.m")
+            values, logarithmic = shown[name].values, shown[name].unit in ("mD", "ohm.m")
             scale = decade_scale(values) if logarithmic else nice_scale(values, zero=True)
-            trace = self.trace(name, scale, next(colours), logarithmic=logarithmic)
-            groups[logarithmic].append(trace)
-        tracks = [
-            Track(g[i : i + 3], width=1.4) for g in groups.values() for i in range(0, len(g), 3)
+            groups[logarithmic].append(
+                self.trace(name, scale, next(colours), logarithmic=logarithmic)
+            )
+        tracks = [g[i : i + 3] for g in groups.values() for i in range(0, len(g), 3)]
+        if speeds:
+            measured = 1e6 / result.view.lookup("dt")
+            scale = nice_scale(np.concatenate([measured, *(shown[name].values for name in speeds)]))
+            predicted = [self.trace(name, scale, next(colours)) for name in speeds]
+            tracks.append([Trace("Vp", measured, scale, INK, "m/s"), *predicted])
+        return [Track(traces, width=1.4, name="others") for traces in tracks]
+
+    def _solids(self) -> dict[str, Array]:
+        """Return the solver's minerals, clay first."""
+        if "minerals.solve" not in self.result.view.models:
+            return {}
+        found = self.result.values
+        names = [n for n in dict.fromkeys([*_MINERALS, *found]) if n[:2] == "V_" and n in found]
+        return {name: found[name] for name in names if name not in ("V_WATER", "V_GAS")}
+
+    def _volumes(self) -> list[Track]:
+        result, words, curve = self.result, self.words, self.result.view.curve
+        if not result.has("KP"):
+            clay = [self.trace("KCL", (0, 1), "#555b4e", fill=CLAY)] if result.has("KCL") else []
+            return [Track(clay, width=1.4, name="volumes")] if clay else []
+        phi, solids, spare = curve("KP"), self._solids(), cycle(PALETTE)
+        # The minerals are scaled to the room that KP leaves, so that the tracks agree.
+        scale = divide(1 - phi, sum(solids.values(), np.zeros(phi.size)))
+        unsolved = np.where(np.isnan(scale), 1 - phi, 0.0)
+        clay_alone = np.minimum(np.nan_to_num(curve("KCL")), unsolved)
+        volumes = {"V_CLAY": clay_alone} | {n: np.nan_to_num(v * scale) for n, v in solids.items()}
+        volumes["V_CLAY"] = np.where(np.isnan(scale), clay_alone, volumes["V_CLAY"])
+        layers = [
+            (*(_MINERALS.get(name) or (name[2:].lower(), next(spare))), values)
+            for name, values in volumes.items()
         ]
-        return tracks + self._velocities(speeds)
+        layers.append((later("matrix"), MATRIX, unsolved - clay_alone))
+        layers.append((result.hydrocarbon, HYDROCARBON[result.hydrocarbon], phi * curve("KG")))
+        layers.append((later("water"), WATER, phi * curve("KW")))
+        layers.append((later("pores"), "#dcebf7", np.where(np.isnan(curve("KW")), phi, 0.0)))
+        shown = [(words(name), colour, v) for name, colour, v in layers if np.any(v > 0.005)]
+        return [Track(layers=shown, width=1.4, name="volumes")]
 
-    def _velocities(self, names: list[str]) -> list[Track]:
-        """Predicted velocities, on one scale with the log's own."""
-        if not names:
-            return []
-        measured = 1e6 / self.result.view.lookup("dt")[self.rows]
-        scale = nice_scale(np.concatenate([measured, *map(self.values, names)]))
-        traces = [self.trace(name, scale, colour) for name, colour in zip(names, cycle(_PALETTE))]
-        return [Track([Trace("Vp", measured, scale, INK, "m/s"), *traces])]
+    def strips(self) -> list[Strip]:
+        """Return a strip for each classifier that judged any bed, then the pay and the bad hole."""
+        result, words, beds, strips = self.result, self.words, self.result.intervals, []
+        for name in sorted(result.classes, key=lambda name: (*_STRIPS, name).index(name)):
+            answer = result.classes[name]
+            if np.isfinite(answer.codes).any():
+                classes = {
+                    label: Class(words(shown.title), shown.colour)
+                    for label, shown in answer.classifier.classes.items()
+                }
+                title = words(name.replace("_", " "))
+                strips.append(Strip(title, beds.top, beds.base, answer.labels, classes))
+        flags = np.nan_to_num(result.values.get("QC", result.view.curve("QC"))).astype(int)
+        pay, in_doubt = result.view.curve("PAY") == 1, flags & DOUBTS > 0
+        sure = Class(words("pay"), HYDROCARBON[result.hydrocarbon])
+        doubtful = Class(words("doubtful"), "#ffc933")
+        strips += self._flagged(words("pay"), {sure: pay & ~in_doubt, doubtful: pay & in_doubt})
+        poor = {
+            Class(words("washed out"), INK): flags & Flag.BAD_HOLE > 0,
+            Class(words("bad reading"), "#c8372d"): flags & (Flag.BAD_DENSITY | Flag.DEAD_LOG) > 0,
+        }
+        return strips + self._flagged(words("bad hole"), poor)
 
-    def volumes(self) -> list[Track]:
-        has, fluid = self.result.has, self.result.hydrocarbon
-        if not has("KP"):
-            return [Track([self.trace("KCL", (0, 1), "#555b4e", fill=CLAY)])] if has("KCL") else []
-        phi = self.values("KP")
-        clay = np.minimum(self.values("KCL"), 1 - np.nan_to_num(phi)) if has("KCL") else 0 * phi
-        layers = [("clay", CLAY, clay)] if has("KCL") else []
-        layers.append(("matrix", MATRIX, 1 - phi - clay))
-        if not has("KW"):
-            return [Track(layers=[*layers, ("pores", "#cfe3f2", phi)])]
-        layers.append((fluid, HYDROCARBON[fluid], phi * self.values("KG")))
-        layers.append(("water", WATER, phi * self.values("KW")))
-        return [Track(layers=layers)]
-
-    def saturation(self) -> list[Track]:
-        colour = HYDROCARBON[self.result.hydrocarbon]
-        if not self.result.has("KG"):
-            return []
-        fill = None if "KG" in self.bands else colour
-        return [Track([self.trace("KG", (0, 1), colour, fill=fill)], width=1.4)]
+    def _flagged(self, title: str, masks: Mapping[Class, Any]) -> list[Strip]:
+        (top, base), found = self.result.logs.cells, [runs(mask) for mask in masks.values()]
+        starts, stops = np.concatenate(found, axis=1)
+        labels = np.repeat([shown.title for shown in masks], [each[0].size for each in found])
+        classes = {shown.title: shown for shown in masks}
+        return [Strip(title, top[starts], base[stops - 1], labels, classes)] if starts.size else []
 
 
-def choose_tracks(result: Result, rows: slice, core: Any, bands: Mapping[str, Any]) -> list[Track]:
-    """The tracks that this result has curves for, from left to right."""
-    if result.has("KP") and result.has("KP_ERR"):
-        phi, error = result.values["KP"], result.values["KP_ERR"]
-        bands = {"KP": (phi - error, phi + error), **bands}
-    made = _Results(result, rows, core, bands)
-    results = [*made.porosity(), *made.others(), *made.volumes(), *made.saturation()]
-    return [*_log_tracks(result, rows), *results]
+def _nuclear(traces: dict[str, Trace]) -> Track:
+    """Shade where the density lies left of the neutron, as in sand and gas, and the reverse."""
+    shadings = []
+    if "rhob" in traces and "nphi" in traces:
+        density, neutron = (traces[role].across(traces[role].values) for role in ("rhob", "nphi"))
+        shadings.append(Area(density, np.maximum(density, neutron), "#f5d547", 0.7))
+        shadings.append(Area(np.minimum(density, neutron), density, CLAY, 0.3))
+    return Track([*traces.values()], width=2.0, shadings=shadings)

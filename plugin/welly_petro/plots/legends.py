@@ -10,7 +10,11 @@ from welly_petro.registry import Class
 
 
 def draw_class_legend(
-    figure: Figure, name: str, classes: Iterable[Class], corner: tuple[float, float]
+    figure: Figure,
+    name: str,
+    classes: Iterable[Class],
+    corner: tuple[float, float],
+    size: float = 8,
 ) -> None:
     """List the classes with their colours, from an upper left corner given in inches."""
     figure.legend(
@@ -21,6 +25,7 @@ def draw_class_legend(
         bbox_transform=figure.dpi_scale_trans,
         frameon=False,
         alignment="left",
-        fontsize=8,
-        title_fontproperties={"weight": "bold", "size": 8},
+        fontsize=size,
+        labelspacing=0.35,
+        title_fontproperties={"weight": "bold", "size": size},
     )

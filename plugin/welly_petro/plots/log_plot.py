@@ -1,126 +1,126 @@
 """The log plot of one well."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+import textwrap
+from collections.abc import Mapping, Sequence
 from itertools import cycle
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from numpy.typing import NDArray
 
-from welly_petro.arrays import Array, runs
+from welly_petro.arrays import Array
 from welly_petro.curves.logs import Zone
-from welly_petro.errors import InputError
-from welly_petro.flags import Flag
 from welly_petro.plots import tracks as draw
-from welly_petro.plots.core import plugs_to_draw
-from welly_petro.plots.layout import choose_tracks
 from welly_petro.plots.legends import draw_class_legend
-from welly_petro.plots.style import HYDROCARBON, INK, LITERAL, new_figure
-from welly_petro.registry import Class
+from welly_petro.plots.sheet import Sheet, describe
+from welly_petro.plots.style import INK, LITERAL, new_figure
 from welly_petro.results.result import Result
 
-# Sizes in inches.
-_MARGIN, _DEPTH, _ZONES, _STRIP, _TITLE, _HEADER_ROW, _LEGEND_ROW = (
-    0.2,
-    0.6,
-    0.42,
-    0.32,
-    0.6,
-    0.36,
-    0.2,
-)
+# Sizes in inches, with letters of 8 points.
+_MARGIN, _DEPTH, _ZONES, _STRIP, _GAP, _TITLE = 0.2, 0.6, 1.0, 0.26, 0.05, 0.6
+_HEADER_ROW, _LEGEND_ROW, _LINE = 0.36, 0.175, 0.125
 _NARROWEST = 8.0
-_ZONE_COLOURS = ("#e9f0f7", "#f7f0e1")
+ZONE_COLOURS = ("#e9f0f7", "#f7f0e1")
 
 
-@dataclass(frozen=True)
-class Strip:
-    """Labelled intervals, and the classes that its legend explains."""
-
-    title: str
-    top: Array
-    base: Array
-    labels: NDArray[Any]
-    classes: Mapping[str, Class]
+def natural_width(sheet: Sheet) -> float:
+    """Return the width in inches that the depths, zones, tracks and strips would like."""
+    tracks = sum(track.width for track in sheet.tracks)
+    return _DEPTH + _ZONES * bool(sheet.result.zones) + tracks + (_STRIP + _GAP) * len(sheet.strips)
 
 
-def _flag_strip(result: Result, title: str, flagged: Any, shown: Class) -> list[Strip]:
-    starts, stops = runs(flagged)
-    top, base = result.logs.cells
-    labels = np.full(starts.size, title)
-    return (
-        [Strip(title, top[starts], base[stops - 1], labels, {title: shown})] if starts.size else []
-    )
+def _header_rows(sheet: Sheet) -> int:
+    return max([3, *map(draw.header_rows, sheet.tracks)])
 
 
-def _strips(result: Result, top: float, base: float) -> list[Strip]:
-    beds, strips = result.intervals, []
-    inside = (beds.base > top) & (beds.top < base)
-    for name, answer in result.classes.items():
-        labels = answer.labels[inside]
-        if np.isfinite(answer.codes).any():
-            classes = {k: shown for k, shown in answer.classifier.classes.items() if k in labels}
-            strips.append(Strip(name, beds.top[inside], beds.base[inside], labels, classes))
-    if result.has("PAY"):
-        colour = HYDROCARBON[result.hydrocarbon]
-        strips += _flag_strip(result, "pay", result.values["PAY"] == 1, Class("pay", colour))
-    if result.has("QC"):
-        washed_out = np.nan_to_num(result.values["QC"]).astype(int) & Flag.BAD_HOLE > 0
-        strips += _flag_strip(result, "bad hole", washed_out, Class("washed out", INK))
-    return strips
+def margins(sheet: Sheet, size: float = 8) -> tuple[float, float]:
+    """Return the heights in inches of the header and of the legends, for letters of this size."""
+    rows = max([0, *(len(set(strip.labels)) for strip in sheet.strips)])
+    return _header_rows(sheet) * _HEADER_ROW * size / 8, (0.4 + _LEGEND_ROW * rows) * size / 8
 
 
-def _draw_zones(axes: Axes, zones: list[Zone], top: float, base: float, height: float) -> None:
-    for zone, colour in zip(zones, cycle(_ZONE_COLOURS)):
-        upper, lower = max(zone.top, top), min(zone.base, base)
-        axes.axhspan(upper, lower, color=colour, linewidth=0)
-        letters = int(height * (lower - upper) / (base - top) / 0.065)
-        lines = (
-            [zone.name[:letters], zone.name[letters:].strip()] if letters > 2 else [zone.name[:2]]
-        )
-        if lines[1:] and lines[1]:
-            cut = zone.name.rfind(" ", 0, letters + 1)
-            lines = [zone.name[:cut], zone.name[cut + 1 :]] if cut > 0 else lines
-            lines[1] = lines[1] if len(lines[1]) <= letters else lines[1][: letters - 1] + "…"
-        if letters >= 2:
-            text = "\n".join(filter(None, lines))
-            axes.text(
-                0.5,
-                (upper + lower) / 2,
-                text,
-                rotation=90,
-                fontsize=7.5,
-                ha="center",
-                va="center",
-                **LITERAL,
+def _draw_zones(
+    axes: Axes, zones: Sequence[Zone], inches: tuple[float, float], size: float
+) -> None:
+    """Write each name whole, from its top down, and further down where tops crowd."""
+    base, top = axes.get_ylim()
+    line = (base - top) * _LINE * size / 8 / inches[1]
+    names = [
+        textwrap.wrap(zone.name, max(int(inches[0] * 125 / size), 4)) or [""] for zone in zones
+    ]
+    room = np.cumsum([0, *(line * (len(name) + 0.3) for name in names)])
+    wanted = np.maximum([zone.top for zone in zones], top) + 0.2 * line
+    places = np.minimum(np.maximum.accumulate(wanted - room[:-1]), base - room[-1]) + room[:-1]
+    for zone, name, place, colour in zip(zones, names, places, cycle(ZONE_COLOURS), strict=False):
+        axes.axhspan(max(zone.top, top), min(zone.base, base), color=colour, linewidth=0)
+        # With more names than room, only the zones that can hold their own are named.
+        if room[-1] > base - top:
+            place = (
+                max(zone.top, top) if min(zone.base, base) - zone.top > line * len(name) else None
             )
+        if place is not None:
+            axes.text(0.04, place, "\n".join(name), fontsize=size - 1, va="top", **LITERAL)
 
 
-def _draw_legends(figure: Figure, strips: list[Strip], y: float) -> None:
-    x = _MARGIN + _DEPTH
-    for strip in strips:
-        if len(strip.classes) == 1 and strip.title in strip.classes:
-            continue
-        shown = strip.classes.values()
-        draw_class_legend(figure, strip.title, shown, (x, y))
-        x += 0.7 + 0.062 * max(len(text) for text in (strip.title, *(c.title for c in shown)))
+def _draw_legends(
+    figure: Figure, sheet: Sheet, shown: tuple[float, float], box: Array, size: float
+) -> None:
+    x = box[0]
+    for strip in sheet.strips:
+        present = set(strip.labels[(strip.base > shown[0]) & (strip.top < shown[1])])
+        if classes := [each for label, each in strip.classes.items() if label in present]:
+            draw_class_legend(figure, strip.title, classes, (x, box[1] - 0.03), size)
+            longest = max(len(text) for text in (strip.title, *(each.title for each in classes)))
+            x += (0.6 + 0.063 * longest) * size / 8
 
 
-def _interval(result: Result, top: float | None, base: float | None) -> tuple[float, float, slice]:
-    if result.readings is not None:
-        raise InputError("A table of bed readings has no logs to plot. Use the result's `table`.")
-    depth, (upper, lower) = result.logs.depth, result.logs.cells
-    top, base = upper[0] if top is None else top, lower[-1] if base is None else base
-    start, stop = np.searchsorted(depth, top), np.searchsorted(depth, base, side="right")
-    if stop <= start:
-        raise InputError(
-            f"There is nothing to plot from {top:g} to {base:g}. "
-            f"Give depths from {depth[0]:g} to {depth[-1]:g} {result.logs.depth_unit}."
-        )
-    return float(top), float(base if base > top else top + 1), slice(int(start), int(stop))
+def draw_sheet(
+    figure: Figure, sheet: Sheet, top: float, base: float, box: Sequence[float], size: float = 8
+) -> None:
+    """Draw the tracks from `top` to `base`, with their headers above and the legends below.
+
+    Args:
+        box: The left, bottom, width and height, in inches, of the depths and the tracks' bodies.
+        size: That of the letters, in points.
+    """
+    left, bottom, wide, height = box
+    page, words, shrink = np.tile(figure.get_size_inches(), 2), sheet.words, size / 8
+    stretch = (wide - _DEPTH * shrink) / (natural_width(sheet) - _DEPTH or 1)
+    x, header, bodies = left + _DEPTH * shrink, margins(sheet, size)[0], list[Axes]()
+
+    def column(width: float, upright: str = "", gap: float = 0.0) -> tuple[Axes, Axes]:
+        nonlocal x
+        x += gap * stretch
+        boxes = (x, bottom, width * stretch, height), (x, bottom + height, width * stretch, header)
+        body, head = (figure.add_axes(tuple(np.array(each) / page)) for each in boxes)
+        x += width * stretch
+        draw.frame(body, top, base, grid=not upright)
+        head.set(xticks=[], yticks=[])
+        head.text(0.5, 0.04, upright, rotation=90, size=size, ha="center", va="bottom", **LITERAL)
+        bodies.append(body)
+        return body, head
+
+    zones = [zone for zone in sheet.result.zones if min(zone.base, base) > max(zone.top, top)]
+    if sheet.result.zones:
+        _draw_zones(column(_ZONES, words("zone"))[0], zones, (_ZONES * stretch, height), size)
+    start, stop = np.searchsorted(sheet.depth, [top, base])
+    for track in sheet.tracks:
+        body, head = column(track.width)
+        draw.draw_track(body, sheet.depth, track, slice(max(start - 1, 0), stop + 1))
+        draw.draw_header(head, track, _header_rows(sheet), size)
+    for strip in sheet.strips:
+        seen = (strip.base > top) & (strip.top < base)
+        colours = {label: shown.colour for label, shown in strip.classes.items()}
+        body, _ = column(_STRIP, strip.title, _GAP)
+        draw.draw_strip(body, strip.top[seen], strip.base[seen], strip.labels[seen], colours)
+    for body in bodies[bool(sheet.result.zones) :]:
+        body.hlines([zone.top for zone in zones if zone.top > top], 0, 1, color=INK, linewidth=0.6)
+    draw.label_depths(bodies[0] if bodies else column(0.01)[0], top, base, size)
+    _draw_legends(figure, sheet, (top, base), np.array([left + _DEPTH * shrink, bottom]), size)
+    label = f"{words('Depth')}\n{words.unit(sheet.result.logs.depth_unit)}"
+    place = np.array([left + _DEPTH * shrink / 2 - 0.03, bottom + height + 0.15]) / page[:2]
+    figure.text(place[0], place[1], label, size=size, ha="center", **LITERAL)
 
 
 def plot_log(
@@ -132,86 +132,39 @@ def plot_log(
     title: str | None = None,
     core: Any = None,
     bands: Mapping[str, tuple[Array, Array]] | None = None,
+    tracks: Sequence[Any] | None = None,
+    lang: str | None = None,
 ) -> Figure:
-    """The logs, the results and the classes of a well, side by side.
+    """Draw the logs, the results and the classes of a well side by side.
 
     Args:
         result: What `interpret` returned.
-        top: Where to start, in the well's depth unit.
+        top: Where to start, in the well's depth unit; by default where the results do.
         base: Where to stop.
         height: The tracks' height in inches; by default 8 to 26, growing with the interval.
         title: The heading; by default the well's name.
         core: Core points to mark: a core table's file, or a DataFrame like that of `read_core`.
         bands: For a curve's standard name, the low and high values to shade around it.
+        tracks: From left to right; by default the recipe's. Each is `default`, a standard track
+            (`gamma`, `resistivity`, `nuclear`, `sonic`, `volumes`, `porosity`, `saturation`), a
+            curve's name or a list of them, or a dict of `track`, `curves`, `scale`, `log` and
+            `width`. A curve may be a dict of `name`, `scale`, `colour` and `log`.
+        lang: `en`, `uk` or `ru`; by default the recipe's.
+
+    Returns:
+        A matplotlib Figure.
+
+    Example:
+        result.plot(tracks=["default", {"track": "porosity", "curves": ["KP_AK"]}])
     """
-    top, base, rows = _interval(result, top, base)
-    logs = result.logs
-    if core is not None:
-        core = plugs_to_draw(core, logs)
-    tracks = choose_tracks(result, rows, core, bands or {})
-    strips = _strips(result, top, base)
-    zones = [zone for zone in result.zones if min(zone.base, base) > max(zone.top, top)]
-    height = height or float(np.clip(8 + (base - top) * logs.metres_per_unit / 120, 8, 26))
-    header_rows = max([3, *(len(track.traces) for track in tracks)])
-    footer = 0.45 + _LEGEND_ROW * max([0, *(len(strip.classes) for strip in strips)])
-    widths = [_ZONES] * bool(zones) + [track.width for track in tracks] + [_STRIP] * len(strips)
-    edges = _MARGIN + _DEPTH + np.cumsum([0, *widths])
-    header = header_rows * _HEADER_ROW
-    size = max(edges[-1] + _MARGIN, _NARROWEST), _TITLE + header + height + footer
+    sheet = describe(result, tracks, core, bands, lang)
+    top, base = sheet.window(top, base)
+    height = height or float(np.clip(8 + (base - top) * result.logs.metres_per_unit / 120, 8, 26))
+    (header, footer), wide = margins(sheet), natural_width(sheet)
+    size = max(wide + 2 * _MARGIN, _NARROWEST), _TITLE + header + height + footer
     figure = new_figure(*size)
-
-    def add_axes(left: float, bottom: float, wide: float, high: float) -> Axes:
-        return figure.add_axes((left / size[0], bottom / size[1], wide / size[0], high / size[1]))
-
-    bodies = [add_axes(x, footer, wide, height) for x, wide in zip(edges, widths, strict=False)]
-    heads = [add_axes(x, footer + height, w, header) for x, w in zip(edges, widths, strict=False)]
-    columns = zip(bodies, heads, strict=True)
-
-    def next_column(upright_title: str = "") -> tuple[Axes, Axes]:
-        body, head = next(columns)
-        draw.frame(body, top, base, grid=not upright_title)
-        head.set(xticks=[], yticks=[])
-        if upright_title:
-            head.text(0.5, 0.05, upright_title, rotation=90, fontsize=8, ha="center", va="bottom")
-        return body, head
-
-    if zones:
-        _draw_zones(next_column("zone")[0], zones, top, base, height)
-    for track in tracks:
-        body, head = next_column()
-        draw.draw_track(body, logs.depth[rows], track)
-        draw.draw_header(head, track, header_rows)
-    for strip in strips:
-        colours = {label: shown.colour for label, shown in strip.classes.items()}
-        body, _ = next_column(strip.title.replace("_", " "))
-        draw.draw_strip(body, strip.top, strip.base, strip.labels, colours)
-    for body in bodies:
-        body.hlines([z.top for z in zones if z.top > top], 0, 1, color=INK, linewidth=0.8)
-    draw.label_depths(bodies[0], top, base)
-    _draw_legends(figure, strips, footer - 0.05)
-
-    def write(x: float, y: float, text: str, **look: Any) -> None:
-        figure.text(x / size[0], y / size[1], text, **look, **LITERAL)
-
-    write(
-        _MARGIN + _DEPTH / 2,
-        footer + height + 0.15,
-        f"Depth\n{logs.depth_unit}",
-        size=8,
-        ha="center",
-    )
-    write(edges[0], size[1] - 0.3, title or logs.name or "Unnamed well", size=13, weight="bold")
-    about = f"{top:.1f} to {base:.1f} {logs.depth_unit} · recipe {result.view.recipe.name}"
-    write(edges[0], size[1] - 0.5, about + _water_line(result), size=8)
+    draw_sheet(figure, sheet, top, base, (_MARGIN, footer, wide, height))
+    x = (_MARGIN + _DEPTH) / size[0]
+    figure.text(x, 1 - 0.3 / size[1], title or sheet.name, size=13, weight="bold", **LITERAL)
+    figure.text(x, 1 - 0.5 / size[1], sheet.caption(top, base), size=8, **LITERAL)
     return figure
-
-
-def _water_line(result: Result) -> str:
-    """Rw is the setting that matters most, so the plot says what it was and who chose it."""
-    bound = result.view.origins("rw")
-    shown = {
-        (b.label if b.keys else f"{b.value:.3g} Ω·m")
-        + ("" if b.origin != "guessed" else " (guessed)")
-        for b in bound
-    }
-    return f" · Rw {', '.join(sorted(shown))}" if shown else ""

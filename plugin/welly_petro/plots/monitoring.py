@@ -1,9 +1,9 @@
-"""The surveys of a monitored well, overlaid and side by side, and its gas column by date."""
+"""The surveys of a monitored well, side by side, and its gas column by date."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.dates import AutoDateLocator, ConciseDateFormatter
 from matplotlib.figure import Figure
@@ -13,8 +13,11 @@ from matplotlib.patches import Patch
 from welly_petro.arrays import Array, runs
 from welly_petro.errors import InputError
 from welly_petro.flags import Flag
+from welly_petro.language import Words
+from welly_petro.plots.layout import PALETTE
 from welly_petro.plots.style import GRID, HYDROCARBON, INK, LITERAL, WATER, new_figure
 from welly_petro.plots.tracks import nice_scale
+from welly_petro.results.display import shown_unit
 from welly_petro.results.pay import WHOLE
 
 _BEFORE, _FLAGGED, _SEAL, _CONTACT = "#8c8c8c", "#e8a317", "#eeeeea", "#0b3d91"
@@ -39,18 +42,28 @@ def _window(monitoring: Any, top: float | None, base: float | None) -> tuple[flo
     return top, base
 
 
-def _label(solved: Any) -> str:
-    return "open-hole Σ" if solved.survey.is_open_hole else str(solved.survey.label)
+def _label(solved: Any, words: Words) -> str:
+    return words("open-hole Σ") if solved.survey.is_open_hole else str(solved.survey.label)
 
 
-def _frame(axes: Axes, title: str, scale: tuple[float, float]) -> None:
-    axes.set_title(title, fontsize=8.5, **LITERAL)
-    axes.set_xlim(scale)
-    axes.xaxis.tick_top()
-    axes.locator_params(axis="x", nbins=4, prune="both")
-    axes.tick_params(labelsize=7.5)
-    axes.grid(color=GRID, linewidth=0.5)
+def _frame(axes: Axes, title: str, scale: tuple[float, float], unit: str = "") -> None:
+    """Set up a track with a header like the log plot's: the name, and the scale's two ends."""
+    axes.set(xlim=scale, xticks=[])
+    axes.vlines(
+        np.linspace(*scale, 6), 0, 1, GRID, lw=0.5, transform=axes.get_xaxis_transform(), zorder=0.5
+    )
+    axes.grid(axis="y", color=GRID, linewidth=0.5)
     axes.set_axisbelow(True)
+    axes.tick_params(labelsize=8)
+    axes.set_title(title, fontsize=8, pad=15, **LITERAL)
+    look: dict[str, Any] = {"transform": axes.transAxes, "fontsize": 7, "va": "bottom", **LITERAL}
+    for x, text, side in (
+        (0.02, f"{scale[0]:g}", "left"),
+        (0.5, unit, "center"),
+        (0.98, f"{scale[1]:g}", "right"),
+    ):
+        axes.text(x, 1.004, text, ha=side, **look)
+    axes.plot([0, 1], [1.022] * 2, color=INK, linewidth=1, transform=axes.transAxes, clip_on=False)
 
 
 def _band(axes: Axes, monitoring: Any, where: Any, width: float, colour: str) -> None:
@@ -67,11 +80,13 @@ def _band(axes: Axes, monitoring: Any, where: Any, width: float, colour: str) ->
     )
 
 
-def _gamma(axes: Axes, monitoring: Any, colours: Any, shown: Any) -> None:
+def _gamma(axes: Axes, monitoring: Any, colours: Any) -> None:
     """The gamma logs as they were matched, each survey's brought to the open hole's level."""
     logs = monitoring.result.logs
     gamma = logs.values.get("gr", np.full(logs.depth.size, np.nan))
-    _frame(axes, "gamma ray,\nmatched and scaled", nice_scale(gamma[shown]))
+    words = monitoring.result.words()
+    unit = words.unit(shown_unit(logs, "gr")[0])
+    _frame(axes, words("gamma ray, matched"), nice_scale(gamma, zero=True), unit)
     for each, colour in zip(monitoring.solved, colours, strict=True):
         own = each.survey.logs
         if "gr" in own.values and "gr" in logs.values and not each.survey.is_open_hole:
@@ -97,9 +112,9 @@ def _shade(axes: Axes, monitoring: Any, solved: Any, before: Array) -> None:
     axes.plot(before, depth, color=_BEFORE, linewidth=0.5)
 
 
-def _survey(axes: Axes, monitoring: Any, solved: Any, colour: Any) -> None:
+def _survey(axes: Axes, monitoring: Any, solved: Any) -> None:
     depth, kg = monitoring.result.logs.depth, solved.samples.kg
-    axes.plot(kg, depth, color=colour, linewidth=0.8)
+    axes.plot(kg, depth, color=INK, linewidth=0.9)
     doubts = np.nan_to_num(solved.samples.flags).astype(int) & ~int(Flag.CLIPPED)
     _band(axes, monitoring, doubts > 0, 0.04, _FLAGGED)
     history = monitoring.history
@@ -115,26 +130,26 @@ def _survey(axes: Axes, monitoring: Any, solved: Any, colour: Any) -> None:
 def _tracks(tracks: list[Axes], monitoring: Any, colours: Any, top: float, base: float) -> None:
     depth, formation = monitoring.result.logs.depth, monitoring.solver.formation
     shown = (depth >= top) & (depth <= base)
-    gamma, sigma, overlay, *each_survey = tracks
-    name = "Kg" if monitoring.hydrocarbon == "gas" else "oil saturation"
-    _gamma(gamma, monitoring, colours, shown)
+    gamma, porosity, sigma, *each_survey = tracks
+    words = replace(monitoring.result.words(), fluid=monitoring.hydrocarbon)
+    _gamma(gamma, monitoring, colours)
+    _frame(porosity, words("Kp"), (0.4, 0), words("v/v"))
+    porosity.plot(monitoring.result.view.curve("KP"), depth, color=INK, linewidth=0.8)
     readings = np.concatenate([each.sigma[shown] for each in monitoring.solved])
-    _frame(sigma, "Σ, corrected,\nc.u.", nice_scale(readings))
-    _frame(overlay, f"{name},\nall surveys", (0, 1))
-    before, since = 1 - formation.sw, "open hole"
-    overlay.plot(before, depth, ":", color=INK, linewidth=0.9, zorder=3)
+    _frame(sigma, words("Σ, corrected"), nice_scale(readings), words("c.u."))
+    before, since = 1 - formation.sw, words("open hole")
     for axes, each, colour in zip(each_survey, monitoring.solved, colours, strict=True):
-        sigma.plot(each.sigma, depth, color=colour, linewidth=0.7)
-        overlay.plot(each.samples.kg, depth, color=colour, linewidth=0.7)
-        label = _label(each)
+        sigma.plot(each.sigma, depth, color=colour, linewidth=0.8)
+        label = _label(each, words)
         # The first survey, as the reference, differs from the open hole only by its misfit.
         if each is monitoring.base and each is monitoring.solved[0]:
-            _frame(axes, f"{label}\nreference", (0, 1))
+            _frame(axes, f"{label}\n{words('reference')}", (0, 1), words.saturation)
             axes.plot(before, depth, ":", color=INK, linewidth=0.9)
         else:
-            _frame(axes, f"{label}\nagainst {since}", (0, 1))
+            against = words("against {survey}", survey=since)
+            _frame(axes, f"{label}\n{against}", (0, 1), words.saturation)
             _shade(axes, monitoring, each, before)
-        _survey(axes, monitoring, each, colour)
+        _survey(axes, monitoring, each)
         before, since = each.samples.kg, label
     zones = [zone for zone in monitoring.zones if top < zone.top < base]
     for axes in tracks:
@@ -146,11 +161,14 @@ def _tracks(tracks: list[Axes], monitoring: Any, colours: Any, top: float, base:
         gamma.text(0.98, zone.top, zone.name[:24], transform=gamma.get_yaxis_transform(), **look)
     gamma.set_ylim(base, top)
     gamma.ticklabel_format(axis="y", useOffset=False)
-    gamma.set_ylabel(f"depth, {monitoring.result.logs.depth_unit}", fontsize=9)
+    gamma.set_ylabel(
+        f"{words('Depth')}, {words.unit(monitoring.result.logs.depth_unit)}", fontsize=9
+    )
 
 
 def _column(axes: Axes, monitoring: Any) -> None:
     """The gas column against date; against the surveys' order if one has no date."""
+    words = replace(monitoring.result.words(), fluid=monitoring.hydrocarbon)
     surveys, history = [each.survey for each in monitoring.solved], monitoring.history
     if all(survey.when for survey in surveys) and surveys[1:]:
         places = {survey.label: survey.when.day for survey in surveys}
@@ -165,34 +183,42 @@ def _column(axes: Axes, monitoring: Any) -> None:
     for zone, rows in history[history["zone"].isin(richest)].groupby("zone", sort=False):
         look: dict[str, Any] = {"color": INK, "zorder": 3} if zone == WHOLE else {"linewidth": 0.9}
         at = [places[label] for label in rows["date"]]
-        lines[zone] = axes.errorbar(at, rows["gas_column"], 2 * rows["error"], fmt="o-", **look)
+        lines[words(WHOLE) if zone == WHOLE else zone] = axes.errorbar(
+            at, rows["gas_column"], 2 * rows["error"], fmt="o-", **look
+        )
     whole = history[history["zone"] == WHOLE]
     if monitoring.base is None and len(whole):
         before = (whole["gas_column"] - whole["change"]).iloc[0]
-        lines["open hole"] = axes.axhline(before, color=INK, linestyle=":", linewidth=0.9)
+        lines[words("open hole")] = axes.axhline(before, color=INK, linestyle=":", linewidth=0.9)
     legend = axes.legend(lines.values(), lines, fontsize=8, loc="upper left", bbox_to_anchor=(1, 1))
     for text in legend.get_texts():
         text.set_parse_math(False)
     unit = monitoring.result.logs.depth_unit
-    axes.set_ylabel(f"{monitoring.hydrocarbon} column, {unit}\n(± 2 errors)", fontsize=9)
+    axes.set_ylabel(f"{words.column}, {words.unit(unit)}\n{words('(± 2 errors)')}", fontsize=9)
     axes.set_ylim(0, 1.1 * axes.get_ylim()[1])
     axes.tick_params(labelsize=8)
     axes.grid(color=GRID, linewidth=0.5)
 
 
 def _key(monitoring: Any, colours: Any) -> list[Any]:
-    fluid = monitoring.hydrocarbon
+    fluid, words = monitoring.hydrocarbon, monitoring.result.words()
     return [
         *(
-            Line2D([], [], color=colour, label=_label(each))
+            Line2D([], [], color=colour, label=_label(each, words))
             for each, colour in zip(monitoring.solved, colours, strict=True)
         ),
-        Line2D([], [], color=INK, linestyle=":", label="open-hole saturation"),
-        Patch(color=WATER, label=f"{fluid} lost"),
-        Patch(color=HYDROCARBON[fluid], label=f"{fluid} gained"),
-        Line2D([], [], color=_CONTACT, linestyle="--", label=f"{fluid}–water contact"),
-        Patch(color=_FLAGGED, label="flagged in QC"),
-        Patch(color=_SEAL, label="not reservoir"),
+        Line2D([], [], color=INK, linestyle=":", label=words("open-hole saturation")),
+        Patch(color=WATER, label=words("{fluid} lost", fluid=words(fluid))),
+        Patch(color=HYDROCARBON[fluid], label=words("{fluid} gained", fluid=words(fluid))),
+        Line2D(
+            [],
+            [],
+            color=_CONTACT,
+            linestyle="--",
+            label=words("{fluid}–water contact", fluid=words(fluid)),
+        ),
+        Patch(color=_FLAGGED, label=words("flagged in QC")),
+        Patch(color=_SEAL, label=words("not reservoir")),
     ]
 
 
@@ -204,12 +230,16 @@ def plot_monitoring(
     count = len(monitoring.solved)
     widths = [_TRACK] * 3 + [max(min(_TRACK, _ALL_SURVEYS / count), 1.25)] * count
     figure = new_figure(sum(widths) + 0.9, _HEIGHT, layout="constrained")
-    name = monitoring.result.logs.name or "Unnamed well"
-    title = f"{name}: {monitoring.hydrocarbon} saturation behind casing"
+    words = monitoring.result.words()
+    name, fluid = (
+        monitoring.result.logs.name or words("Unnamed well"),
+        words(monitoring.hydrocarbon),
+    )
+    title = words("{well}: {fluid} saturation behind casing", well=name, fluid=fluid)
     figure.suptitle(title, weight="bold", **LITERAL)
     rows = figure.add_gridspec(2, height_ratios=[4.4, 1])
     logs, dates = figure.add_subfigure(rows[0]), figure.add_subfigure(rows[1])
-    colours = colormaps["viridis"](np.linspace(0, 0.82, count))
+    colours = [PALETTE[place % len(PALETTE)] for place in range(count)]
     tracks = list(logs.subplots(1, len(widths), sharey=True, width_ratios=widths))
     _tracks(tracks, monitoring, colours, top, base)
     key = _key(monitoring, colours)

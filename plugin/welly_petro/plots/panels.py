@@ -1,7 +1,7 @@
 """Panels of points and lines, which every crossplot is made of."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import ceil
 from typing import Any
 
@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from welly_petro.arrays import Array
+from welly_petro.language import Words
 from welly_petro.plots.style import GRID, INK, LITERAL, new_figure
 
 BLUE, ORANGE, GREEN, GREY = "#1f6fb5", "#d9730d", "#2a8c4a", "#b0b0b0"
@@ -55,22 +56,30 @@ class Panel:
 
 def new_panels(count: int, title: str, size: tuple[float, float]) -> tuple[Figure, list[Axes]]:
     """A figure with this many axes, up to three in a row, each of this size in inches."""
-    columns = 2 if count == 4 else min(count, 3)
-    rows = ceil(count / columns)
+    rows = ceil(count / 3)
+    columns = ceil(count / rows)
     figure = new_figure(size[0] * columns, size[1] * rows + 0.3, layout="constrained")
     figure.suptitle(title, weight="bold", **LITERAL)
-    return figure, [figure.add_subplot(rows, columns, place + 1) for place in range(count)]
+    # A short last row is centred, so that no place looks like an empty panel.
+    grid, lacking = figure.add_gridspec(rows, 2 * columns), rows * columns - count
+    places = [
+        (p // columns, 2 * (p % columns) + lacking * (p // columns == rows - 1))
+        for p in range(count)
+    ]
+    return figure, [figure.add_subplot(grid[row, left : left + 2]) for row, left in places]
 
 
-def plot_panels(panels: Sequence[Panel], title: str) -> Figure:
-    """The panels side by side."""
-    figure, axes = new_panels(len(panels), title, (4.8, 4.4) if panels[1:] else (7.2, 5.8))
+def plot_panels(panels: Sequence[Panel], title: str, words: Words | None = None) -> Figure:
+    """Draw the panels side by side."""
+    figure, axes = new_panels(len(panels), title, (4.8, 4.8) if panels[1:] else (7.2, 6.2))
     for each, panel in zip(axes, panels, strict=True):
-        _draw(figure, each, panel)
+        draw_panel(each, panel, words or Words())
     return figure
 
 
-def _draw(figure: Figure, axes: Axes, panel: Panel) -> None:
+def draw_panel(axes: Axes, panel: Panel, words: Words) -> None:
+    """Draw one crossplot, with those of its texts translated that the catalogue has."""
+    panel = replace(panel, series=[replace(s, label=words(s.label)) for s in panel.series])
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         if name in panel.logarithmic:
             axes.set(**{f"{name}scale": "log"})
@@ -81,7 +90,7 @@ def _draw(figure: Figure, axes: Axes, panel: Panel) -> None:
             look: dict[str, Any] = {"color": series.colour, "linewidth": 1.2, "label": series.label}
             axes.plot(series.x, series.y, series.style, **look)
         else:
-            _scatter(figure, axes, series)
+            _scatter(axes, series)
         for x, y, text in series.marks:
             axes.plot(x, y, "o", color=series.colour, markersize=3)
             axes.annotate(text, (x, y), (-11, 4), textcoords="offset points", **_SMALL_PRINT)
@@ -89,16 +98,16 @@ def _draw(figure: Figure, axes: Axes, panel: Panel) -> None:
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         if name in panel.logarithmic and np.ptp(np.log10(axis.get_view_interval())) < 3:
             axis.set_major_locator(LogLocator(subs=(1, 2, 5)))
-    _count_hidden(axes, panel)
+    _count_hidden(axes, panel, words)
     axes.set_title(panel.title, fontsize=9, **LITERAL)
-    axes.set_xlabel(panel.x_label, **LITERAL)
-    axes.set_ylabel(panel.y_label, **LITERAL)
+    axes.set_xlabel(words(panel.x_label), **LITERAL)
+    axes.set_ylabel(words(panel.y_label), **LITERAL)
     axes.grid(color=GRID, linewidth=0.5)
     axes.set_axisbelow(True)
-    add_legend(axes)
+    add_legend(axes, below=True)
 
 
-def _count_hidden(axes: Axes, panel: Panel) -> None:
+def _count_hidden(axes: Axes, panel: Panel, words: Words) -> None:
     """Say how many points the limits leave out."""
     (left, right), (bottom, top) = sorted(axes.get_xlim()), sorted(axes.get_ylim())
     hidden = total = 0
@@ -109,20 +118,25 @@ def _count_hidden(axes: Axes, panel: Panel) -> None:
             total += int(known.sum())
             hidden += int((known & ((x < left) | (x > right) | (y < bottom) | (y > top))).sum())
     if hidden:
-        text = f"{hidden} of {total} points are off scale"
+        text = words("{hidden} of {total} points are off scale", hidden=hidden, total=total)
         axes.text(
             0.99, 0.01, text, transform=axes.transAxes, ha="right", va="bottom", **_SMALL_PRINT
         )
 
 
-def add_legend(axes: Axes) -> None:
-    """A legend, if anything has a label."""
-    if axes.get_legend_handles_labels()[1]:
-        for text in axes.legend(fontsize=8, framealpha=0.85, loc="best").get_texts():
+def add_legend(axes: Axes, below: bool = False) -> None:
+    """Add a legend, if anything has a label. Below the axes it covers no point."""
+    if labels := axes.get_legend_handles_labels()[1]:
+        place: dict[str, Any] = {"loc": "best", "framealpha": 0.85}
+        if below:
+            columns = int(np.clip(60 // (max(map(len, labels)) + 6), 1, 5))
+            place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": columns}
+            place |= {"borderaxespad": 4.2, "frameon": False, "columnspacing": 1.0}
+        for text in axes.legend(fontsize=8, **place).get_texts():
             text.set_parse_math(False)
 
 
-def _scatter(figure: Figure, axes: Axes, series: Series) -> None:
+def _scatter(axes: Axes, series: Series) -> None:
     x, y = np.asarray(series.x, dtype=float), np.asarray(series.y, dtype=float)
     rows = np.flatnonzero(np.isfinite(x + y))
     rows = rows[:: 1 + rows.size // _MOST_POINTS]
@@ -134,4 +148,4 @@ def _scatter(figure: Figure, axes: Axes, series: Series) -> None:
     plain, rows = rows[~shaded], rows[shaded]
     axes.scatter(x[plain], y[plain], color=GREY, **look)
     dots = axes.scatter(x[rows], y[rows], c=series.shade[rows], vmin=0, vmax=1, **look)
-    figure.colorbar(dots, ax=axes, shrink=0.7).set_label(series.label, **LITERAL)
+    axes.figure.colorbar(dots, ax=axes, shrink=0.7).set_label(series.label, **LITERAL)

@@ -8,6 +8,7 @@ from matplotlib.figure import Figure
 DPI = 110
 INK = "#222222"
 GRID = "#d9d9d9"
+BAND = "#f5a623"
 CLAY, MATRIX, WATER = "#8a9182", "#f6e7a6", "#7db8e8"
 HYDROCARBON = {"gas": "#e4402e", "oil": "#2e8b3d", "hydrocarbon": "#b5651d"}
 

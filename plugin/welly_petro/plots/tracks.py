@@ -1,8 +1,8 @@
 """Drawing a log track: curves against depth, under a header that gives their scales."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,8 +10,9 @@ from matplotlib.collections import PolyCollection
 from matplotlib.ticker import AutoMinorLocator, MaxNLocator
 from numpy.typing import NDArray
 
-from welly_petro.arrays import Array, above_zero, divide
-from welly_petro.plots.style import GRID, INK, LITERAL
+from welly_petro.arrays import Array, Values, above_zero, divide
+from welly_petro.plots.style import BAND, GRID, INK, LITERAL
+from welly_petro.registry import Class
 
 # Several points to a pixel of the tallest figure: more cannot show.
 _MOST_POINTS = 12_000
@@ -24,7 +25,7 @@ class Trace:
 
     Attributes:
         scale: The values at the track's left and right edges.
-        fill: A colour for the area between the curve and its scale's zero.
+        fill: A colour for the area between the curve and `baseline`.
         band: The lower and upper edges of a range to shade around it.
         points: Depths and values to mark on the same scale, such as core.
     """
@@ -40,6 +41,7 @@ class Trace:
     fill: str | None = None
     band: tuple[Array, Array] | None = None
     points: tuple[Array, Array] | None = None
+    baseline: float = 0.0
 
     def across(self, values: Any) -> Array:
         """Values as shares of the track's width."""
@@ -49,13 +51,71 @@ class Trace:
         return np.asarray((shown - left) / (right - left))
 
 
+class Area(NamedTuple):
+    """A coloured area between two edges, which are given as shares of the track's width."""
+
+    left: Values
+    right: Values
+    colour: str
+    alpha: float = 1.0
+
+
 @dataclass(frozen=True)
 class Track:
-    """Curves side by side, or `layers`: volumes by name and colour, stacked from the left."""
+    """Curves side by side, or volumes stacked from the left.
+
+    Attributes:
+        layers: The volumes, each with its name and colour.
+        shadings: Areas between curves, such as the neutron-density crossover.
+    """
 
     traces: Sequence[Trace] = ()
     layers: Sequence[tuple[str, str, Array]] = field(default_factory=tuple)
     width: float = 1.7
+    shadings: Sequence[Area] = ()
+    name: str = ""
+
+    def areas(self) -> Iterator[Area]:
+        """Yield all that is filled, from the back to the front."""
+        left: Array = np.zeros(())
+        for _, colour, volume in self.layers:
+            yield Area(left, left + np.nan_to_num(volume), colour)
+            left = left + np.nan_to_num(volume)
+        yield from self.shadings
+        for trace in self.traces:
+            if trace.fill:
+                yield Area(
+                    trace.across(trace.baseline), trace.across(trace.values), trace.fill, 0.5
+                )
+            if trace.band:
+                yield Area(trace.across(trace.band[0]), trace.across(trace.band[1]), BAND, 0.8)
+
+    def grid(self) -> Array:
+        """Return the vertical grid lines, as shares of the width."""
+        if self.traces and self.traces[0].logarithmic:
+            first = self.traces[0]
+            lines = first.across(np.outer(10.0 ** np.arange(-6, 9), [1, 2, 5]).ravel())
+            return lines[(lines > 0) & (lines < 1)]
+        return np.linspace(0, 1, 6)
+
+    def decades(self) -> list[tuple[float, str]]:
+        """Return where each whole decade of a logarithmic track lies, with its label."""
+        if not (self.traces and self.traces[0].logarithmic):
+            return []
+        values = 10.0 ** np.arange(-6, 9)
+        places = zip(self.traces[0].across(values), values, strict=True)
+        return [(float(x), f"{value:g}") for x, value in places if 0.05 < x < 0.95]
+
+
+@dataclass(frozen=True)
+class Strip:
+    """Labelled intervals, and the classes that its legend explains."""
+
+    title: str
+    top: Array
+    base: Array
+    labels: NDArray[Any]
+    classes: Mapping[str, Class]
 
 
 def nice_scale(values: Array, *, zero: bool = False) -> tuple[float, float]:
@@ -95,9 +155,10 @@ def _averaged(values: Array) -> Array:
     return divide(total, np.add.reduceat(known, starts, dtype=float))
 
 
-def _shade(axes: Axes, depth: Array, left: Array, right: Array, colour: str, alpha: float) -> None:
-    at, low, high = (_averaged(np.broadcast_to(each, depth.shape)) for each in (depth, left, right))
-    axes.fill_betweenx(at, low, high, color=colour, alpha=alpha, linewidth=0)
+def _shade(axes: Axes, depth: Array, rows: slice, size: int, area: Area) -> None:
+    edges = (np.broadcast_to(each, size)[rows] for each in area[:2])
+    at, left, right = map(_averaged, (depth, *(np.clip(edge, -0.1, 1.1) for edge in edges)))
+    axes.fill_betweenx(at, left, right, color=area.colour, alpha=area.alpha, linewidth=0)
 
 
 def frame(axes: Axes, top: float, base: float, *, grid: bool = True) -> None:
@@ -113,61 +174,59 @@ def depth_ticks(top: float, base: float) -> Array:
     return ticks[(ticks >= top) & (ticks <= base)]
 
 
-def label_depths(axes: Axes, top: float, base: float) -> None:
+def label_depths(axes: Axes, top: float, base: float, size: float = 8) -> None:
     """Put the depth scale on a track's left edge."""
     ticks = depth_ticks(top, base)
-    axes.set_yticks(ticks, [f"{tick:.10g}" for tick in ticks], fontsize=8)
+    axes.set_yticks(ticks, [f"{tick:.10g}" for tick in ticks], fontsize=size)
     axes.yaxis.set_minor_locator(AutoMinorLocator(5))
 
 
-def draw_track(axes: Axes, depth: Array, track: Track) -> None:
-    """Draw a track's grid, volumes and curves."""
-    first = track.traces[0] if track.traces else None
-    lines = np.linspace(0, 1, 6)
-    if first and first.logarithmic:
-        decades = 10.0 ** np.arange(*np.log10(first.scale))
-        lines = first.across(np.outer(decades, [1, 2, 5]).ravel())
-    axes.vlines(lines, *axes.get_ylim(), color=GRID, linewidth=0.5, zorder=0.5)
-    left = np.zeros(depth.size)
-    for _, colour, volume in track.layers:
-        _shade(axes, depth, left, left + volume, colour, 1.0)
-        left = left + volume
+def draw_track(axes: Axes, depth: Array, track: Track, rows: slice = slice(None)) -> None:
+    """Draw a track's grid, areas and curves, for some rows of the well."""
+    axes.vlines(track.grid(), *axes.get_ylim(), color=GRID, linewidth=0.5, zorder=0.5)
+    if not depth[rows].size:
+        return
+    for area in track.areas():
+        _shade(axes, depth[rows], rows, depth.size, area)
     for trace in reversed(track.traces):
-        across = trace.across(trace.values)
-        if trace.fill:
-            _shade(axes, depth, trace.across(0.0), across, trace.fill, 0.55)
-        if trace.band:
-            low, high = (trace.across(edge) for edge in trace.band)
-            _shade(axes, depth, low, high, trace.colour, 0.25)
-        at, shown = _thinned(depth, across)
+        at, shown = _thinned(depth[rows], trace.across(trace.values[rows]))
         axes.plot(shown, at, trace.style, color=trace.colour, linewidth=trace.width)
         if trace.points:
             at, values = trace.points
             axes.plot(trace.across(values), at, "o", ms=2.6, mfc="#ffd21f", mec=INK, mew=0.4)
 
 
-def draw_header(axes: Axes, track: Track, rows: int) -> None:
+def header_rows(track: Track) -> int:
+    """Return how many rows a track's header needs."""
+    return (
+        len(track.traces)
+        + bool(track.decades())
+        + (len(track.layers) + 3) // 2 * bool(track.layers)
+    )
+
+
+def draw_header(axes: Axes, track: Track, rows: int, size: float = 8) -> None:
     """Draw each curve's name, unit and scale, upward from the track's top."""
     axes.set(xlim=(0, 1), ylim=(0, rows), xticks=[], yticks=[])
     for row, (label, colour, _) in enumerate(track.layers):
-        axes.barh(row / 2 + 0.85, 0.16, 0.36, left=0.2, color=colour)
-        axes.text(0.42, row / 2 + 0.85, label, fontsize=8, va="center")
-    scales = [("v/v", (0.0, 1.0), INK)] if track.layers else []
+        axes.barh(row / 2 + 0.75, 0.12, 0.36, left=0.06, color=colour)
+        axes.text(0.22, row / 2 + 0.73, label, fontsize=size - 0.5, va="center", **LITERAL)
+    for x, label in track.decades():
+        axes.text(x, 0.05, label, fontsize=size - 1, ha="center", va="bottom", color="#555555")
+    floor = 0.45 * bool(track.decades())
+    scales = [("", (0.0, 1.0), INK)] if track.layers else []
+    letters = int(axes.get_position().width * axes.figure.bbox.width / axes.figure.dpi * 112 / size)
     for row, trace in enumerate(track.traces):
-        axes.plot([0.03, 0.97], [row + 0.5] * 2, trace.style, color=trace.colour, linewidth=1.2)
-        extras = (" ± band" if trace.band else "") + (", ○ core" if trace.points else "")
-        label = trace.label if len(trace.label) <= 22 else trace.label[:21] + "…"
-        axes.text(
-            0.5, row + 0.63, label + extras, color=trace.colour, fontsize=8, ha="center", **LITERAL
-        )
+        y = row + floor
+        axes.plot([0.03, 0.97], [y + 0.5] * 2, trace.style, color=trace.colour, linewidth=1.2)
+        label = trace.label if len(trace.label) <= letters else trace.label[: letters - 1] + "…"
+        axes.text(0.5, y + 0.63, label, color=trace.colour, fontsize=size, ha="center", **LITERAL)
         scales.append((trace.unit, trace.scale, trace.colour))
     for row, (unit, (left, right), colour) in enumerate(scales):
-        for x, text, side in (
-            (0.03, f"{left:g}", "left"),
-            (0.5, unit, "center"),
-            (0.97, f"{right:g}", "right"),
-        ):
-            axes.text(x, row + 0.42, text, color=colour, fontsize=7, ha=side, va="top", **LITERAL)
+        look: dict[str, Any] = {"color": colour, "fontsize": size - 1, "va": "top", **LITERAL}
+        axes.text(0.03, row + floor + 0.42, f"{left:g}", ha="left", **look)
+        axes.text(0.5, row + floor + 0.42, unit, ha="center", **look)
+        axes.text(0.97, row + floor + 0.42, f"{right:g}", ha="right", **look)
 
 
 def draw_strip(

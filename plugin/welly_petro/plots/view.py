@@ -8,6 +8,7 @@ import numpy as np
 
 from welly_petro.arrays import Array, Mask
 from welly_petro.errors import InputError
+from welly_petro.language import later
 from welly_petro.plots.panels import BLUE, Panel, Series
 from welly_petro.results.result import Result
 
@@ -15,8 +16,8 @@ from welly_petro.results.result import Result
 class Selection:
     """A result's values and settings on the chosen samples."""
 
-    def __init__(self, result: Result, rows: Mask) -> None:
-        self.result, self.rows = result, rows
+    def __init__(self, result: Result, rows: Mask, lang: str | None = None) -> None:
+        self.result, self.rows, self.words = result, rows, result.words(lang)
 
     def values(self, role: str) -> Array:
         """A log, result or setting by its role."""
@@ -39,24 +40,34 @@ class Selection:
         known = np.sort(values[np.isfinite(values)])
         return float(known[known.size // 2]) if known.size else otherwise
 
+    def archie(self) -> tuple[float, float, float, float]:
+        """Return Rw, a, m and n as the saturation took them, with b counted in a."""
+        rw, a, m = (self.setting(k, "KW", v) for k, v in (("rw", np.nan), ("a", 1.0), ("m", 2.0)))
+        return rw, a * self.setting("b", "KW", 1.0), m, self.setting("n", "KW", m)
+
     def remark(self, name: str, output: str = "") -> str:
         """Why a setting is not simply the user's one value: it varies, or it was guessed."""
         values = self.bound(name, output)
         if np.unique(values[np.isfinite(values)]).size > 1:
-            return "the median of values that vary"
+            return self.words("the median of values that vary")
         bindings = self.result.view.origins(name)
         used = self.setting(name, output)
         guesses = [b for b in bindings if b.origin == "guessed" and b.value == used]
-        return f"guessed, {guesses[0].label.partition(';')[0]}" if guesses else ""
+        if not guesses:
+            return ""
+        how = self.words(guesses[0].label.partition(";")[0])
+        if self.rows.all():
+            return self.words("guessed, {how}", how=how)
+        return self.words("guessed on the whole well, {how}", how=how)
 
     def explained(self, panel: Panel, names: Iterable[str], output: str = "") -> Panel:
         """The panel with the remarks on these settings under its title."""
         lines = [f"{name}: {text}" for name in names if (text := self.remark(name, output))]
-        return replace(panel, title="\n".join([panel.title, *textwrap.wrap("; ".join(lines), 85)]))
+        return replace(panel, title="\n".join([panel.title, *textwrap.wrap("; ".join(lines), 70)]))
 
     def points(self, x: Array, y: Array) -> Series:
         """The samples, coloured by clay volume if there is one."""
         clay = self.values("vcl")
         if np.isfinite(clay).any():
-            return Series("clay volume", x, y, shade=clay)
+            return Series(later("clay volume"), x, y, shade=clay)
         return Series("", x, y, BLUE)

@@ -80,6 +80,8 @@ CLOSING_STEPS = (
     Step("cutoff.water"),
     Step("cutoff.gas"),
     Step("cutoff.pay"),
+    # Only for a recipe that tells total from effective porosity.
+    Step("cutoff.bulk_water", needs=("phi_effective",)),
 )
 
 
@@ -108,6 +110,8 @@ class Recipe:
     reading: Settings = field(default_factory=dict)
     survey: tuple[tuple[float, float], ...] = ()
     datum: float | None = None
+    lang: str = "en"
+    tracks: tuple[Any, ...] = ()
 
     def updated(self, **changes: Any) -> "Recipe":
         """A copy in which tables are merged with the changes and other fields are replaced.
@@ -137,8 +141,12 @@ def with_step(steps: tuple[Step, ...], new: Step) -> tuple[Step, ...]:
     """Return the steps and one more, placed so that every later step sees its results.
 
     It follows the last step that gives its curve. A further porosity goes before `KP`, which it
-    then stands beside. Anything else goes before the first step that takes it, or last.
+    then stands beside, in place of a step that gives that curve for another purpose. Anything
+    else goes before the first step that takes it, or last.
     """
+    if new.result.role in ESTIMATED:
+        own = new.result
+        steps = tuple(s for s in steps if s.result.name != own.name or s.result.role == own.role)
     names = [step.result.name for step in steps]
 
     def place_of(output: Output) -> int:

@@ -13,6 +13,7 @@ import numpy as np
 
 from welly_petro.curves.labels import SCALES, unit_of
 from welly_petro.errors import InputError, unknown
+from welly_petro.language import LANGUAGES
 from welly_petro.quantities import QUANTITIES, Quantity
 from welly_petro.recipes.recipe import CLOSING_STEPS, Recipe, Settings, Step
 from welly_petro.registry import Method, all_classifiers, all_models, get_classifier
@@ -31,6 +32,8 @@ def checked_recipe(recipe: Recipe) -> Recipe:
     """Return the recipe with its settings in standard units. Refuse what is unknown or wrong."""
     if recipe.names not in NAMINGS:
         raise unknown("naming", recipe.names, NAMINGS)
+    if recipe.lang not in LANGUAGES:
+        raise unknown("language", recipe.lang, LANGUAGES)
     for key in recipe.reading:
         if key not in READING_KEYS:
             raise unknown("key of [reading]", key, READING_KEYS)

@@ -18,6 +18,8 @@ from welly_petro.engine.run import Run
 from welly_petro.engine.view import RunView
 from welly_petro.engine.zonation import Classification
 from welly_petro.errors import Note
+from welly_petro.language import Words
+from welly_petro.quantities import PARAMETERS
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.results import notes, pay
 
@@ -75,6 +77,20 @@ class Findings:
         in_pay = set(fluids[self.view.curve("PAY") == 1]) or set(fluids)
         return str(in_pay.pop()) if len(in_pay) == 1 else EITHER
 
+    def words(self, lang: str | None = None) -> Words:
+        """Return the language and the terms of this result's figures; by default the recipe's."""
+        recipe = self.run.recipe
+        return Words(lang or recipe.lang, recipe.names == "western", self.hydrocarbon)
+
+    @property
+    def is_hydrocarbon_assumed(self) -> bool:
+        """Whether there is pay, and neither a setting nor the logs said that it is gas."""
+        recipe = self.run.recipe
+        is_known = any(
+            "hydrocarbon" in own for own in (*recipe.tables, recipe.guessed, self.view.guesses)
+        )
+        return not is_known and bool((self.view.curve("PAY") == 1).any())
+
     @cached_property
     def summary(self) -> Any:
         """A DataFrame of gross, net, pay, porosity, saturation and gas column per zone."""
@@ -88,7 +104,8 @@ class Findings:
         for method, name, binding in used:
             if notes.is_assumed_default(method, name, binding):
                 defaults.setdefault(method.name, {})[name] = binding.value
-        return self.run.recipe.updated(guessed=_guessed(used), defaults=defaults)
+        needed = {need for step in self.run.recipe.steps for need in step.needs}
+        return self.run.recipe.updated(guessed=_guessed(used, needed), defaults=defaults)
 
     @cached_property
     def parameters_by_zone(self) -> dict[str, dict[str, Any]]:
@@ -98,6 +115,11 @@ class Findings:
             for method, name, binding in notes.uses(self.run, self.classes.values())
             if binding.origin == "guessed" or notes.is_assumed_default(method, name, binding)
         }
+        # A step may turn a parameter into a curve, as the lithology does the matrix.
+        for name in {output.role for output in self.run.outputs.values()} & set(PARAMETERS):
+            values = self.run.argument(name)
+            if name not in found and np.isfinite(values).any():
+                found[name] = float(np.median(values[np.isfinite(values)]))
         asked = {key for table in self.run.recipe.tables for key in table}
         return {
             segment.name: found | {k: v for k, v in segment.settings.items() if k in asked}
@@ -115,9 +137,12 @@ class Findings:
         return self.parameters_by_zone[main.name]
 
 
-def _guessed(used: list[notes.Use]) -> dict[str, Any]:
-    """Return the guesses by name; with the method's name too if another took something else."""
-    values: dict[str, set[str]] = {}
+def _guessed(used: list[notes.Use], needed: set[str]) -> dict[str, Any]:
+    """Return the guesses by name; with the method's name too if another took something else.
+
+    So too for what a step `needs`, which a guess must not start on the next run.
+    """
+    values: dict[str, set[str]] = {name: {""} for name in needed}
     for _, name, binding in used:
         if binding.origin in ("guessed", "default"):
             values.setdefault(name, set()).add(repr(binding.value))

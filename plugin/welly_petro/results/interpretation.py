@@ -43,6 +43,8 @@ def prepare(
     aliases: Settings | None = None,
     names: str | None = None,
     datum: float | None = None,
+    lang: str | None = None,
+    tracks: Sequence[Any] = (),
     read_options: Settings | None = None,
     **parameters: Any,
 ) -> Recipe:
@@ -55,15 +57,13 @@ def prepare(
         "units": units,
         "aliases": aliases,
         "reading": read_options,
+        "tracks": tracks,
         "parameters": {key: value for key, value in parameters.items() if value is not None},
     }
     # Through the file's own checks, so that a wrong shape gets the same message either way.
     document: dict[str, Any] = {key: value for key, value in changes.items() if value}
-    document |= {
-        key: v
-        for key, v in {"top": top, "base": base, "names": names, "datum": datum}.items()
-        if v is not None
-    }
+    single = {"top": top, "base": base, "names": names, "datum": datum, "lang": lang}
+    document |= {key: value for key, value in single.items() if value is not None}
     loaded = load_recipe(recipe)
     return load_recipe(
         {"extends": loaded, "name": loaded.name, "description": loaded.description, **document}
@@ -212,7 +212,16 @@ def _conclude(run: Run, taken: Collection[str], path: Trajectory | None = None) 
         text = "no zone lies in the logged depths: check the tops' unit"
         remarks.append(Note("warning", text, "tops_outside"))
     names = {name: free[wanted[name]] for name in curves}
+    if run.recipe.names == "western":
+        remarks = [replace(note, text=_in_western(note)) for note in remarks]
     return Result(run, curves, names, beds, classes, remarks, path=path)
+
+
+def _in_western(note: Note) -> str:
+    """Return a note's text with the results' Western names. Notes on the user's curves stay."""
+    if note.code not in ("models_used", "results_skipped", "guessed_values", "estimates"):
+        return note.text
+    return re.sub(r"\bK(?:P(?:_[A-Z]+)?|CL|W|G)\b", lambda found: _western(found[0]), note.text)
 
 
 def _western(name: str) -> str:
@@ -223,8 +232,6 @@ def computed(run: Run, name: str) -> Computed:
     """One of a run's results, with how it was made."""
     output = run.outputs[name]
     calls = [call for call in run.calls if call.output.name == name]
-    bindings = [binding for call in calls for binding in call.bindings.values()]
-    inputs = [label for each in bindings if each.keys for label in each.label.split("+")]
     return Computed(
         name,
         output.role,
@@ -233,8 +240,20 @@ def computed(run: Run, name: str) -> Computed:
         " | ".join(call.describe() for call in calls),
         run.flags[name],
         corrects=any(call.corrected for call in calls),
-        inputs=tuple(dict.fromkeys(each for each in inputs if each and each != name)),
+        inputs=tuple(each for each in _inputs(run, name) if each and each != name),
     )
+
+
+def _inputs(run: Run, name: str) -> dict[str, None]:
+    """Return the curves that a result follows from, seen through those that are not kept."""
+    found: dict[str, None] = {}
+    wanted = {name}
+    for call in reversed(run.calls):
+        for binding in call.bindings.values() if call.output.name in wanted else ():
+            hidden = {key for key in binding.keys if key in run.outputs and key not in run.kept}
+            wanted |= hidden
+            found |= dict.fromkeys(binding.label.split("+") if set(binding.keys) - hidden else ())
+    return found
 
 
 def class_curve(answer: Classification, beds: Beds) -> Computed:
@@ -247,8 +266,12 @@ def class_curve(answer: Classification, beds: Beds) -> Computed:
 def _quality(run: Run) -> Flags:
     """The flags of the main results together, and bad hole."""
     qc = np.where(run.lookup("bad_hole") == 1, Flag.BAD_HOLE, 0).astype(FLAG_TYPE)
+    qc |= np.nan_to_num(run.lookup("log_flags")).astype(FLAG_TYPE)
+    qc[(run.lookup("doubt") > 0) & (run.lookup("net") == 1)] |= FLAG_TYPE(Flag.DOUBTFUL)
     for name in (*HEADLINES.values(), "CEM_B"):
         flags = run.flags.get(name, FLAG_TYPE(0))
+        # Only sandstone has a cement, so a gap there is no failure.
+        flags = flags & ~FLAG_TYPE(Flag.NO_SOLUTION) if name == "CEM_B" else flags
         # Outside the net rock the cut-off, not the model, gave the saturation.
         qc |= flags * (run.lookup("net") != 0) if name == "KW" else flags
     return qc

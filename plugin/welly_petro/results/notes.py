@@ -22,8 +22,8 @@ from welly_petro.registry import Method
 
 Use = tuple[Method, str, Binding]
 _MAIN_LOGS = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "rt")
-# Names of someone's results, and of elements, which share their units with logs.
-_ANSWER = re.compile(r"PHI|POR|S[WOG]|SXO|V[SCDLQ]|BVW|K[PWVGN]|RW|RMF|RHOMA|RHOFL|URAN")
+# Results, elements and the cable's tension, whose values can look like a log's.
+_ANSWER = re.compile(r"PHI|POR|S[WOG]|SXO|V[SCDLQ]|BVW|K[PWVGN]|RW|RMF|RHOMA|RHOFL|URAN|TENS")
 
 
 def uses(run: Run, classes: Iterable[Classification]) -> Iterator[Use]:
@@ -60,6 +60,8 @@ def used_notes(run: Run, used: list[Use]) -> list[Note]:
     # A log whose gaps a step filled is read under that step's name.
     keys |= {f"log:{run.outputs[key].role}" for key in keys & set(run.outputs)}
     logs = {role: names for role, names in run.logs.sources.items() if f"log:{role}" in keys}
+    read = {name for _, name, binding in used if binding.origin == "log"}
+    logs |= {name: names for name, names in run.logs.groups.items() if name in read}
     text = ", ".join(f"{role}={'+'.join(names)}" for role, names in logs.items())
     notes = [Note("used", text, "logs_used", {"logs": logs})]
     closing = {step.model for step in CLOSING_STEPS}
@@ -161,7 +163,10 @@ def skip_notes(run: Run, classes: Iterable[Classification]) -> list[Note]:
     for skip in run.skips:
         step, name = skip.step, skip.step.result.name
         # A step that is only a means to others speaks through them; bad hole matters in itself.
-        matters = (step.keep or name == "BAD_HOLE") and name != "NET"
+        matters = ((step.keep and step.result.keep) or name == "BAD_HOLE") and name not in (
+            "NET",
+            "BVW",
+        )
         is_logged = step.result.role in run.logs.values
         is_missed = step.when or (name, skip.segment) not in ran
         if matters and is_missed and not is_logged and name not in named:
@@ -202,7 +207,8 @@ def _causes(run: Run, but: str) -> dict[str, tuple[str, ...]]:
     made = {segment.name: segment.roles for segment in run.segments}
     for skip in run.skips:
         result = skip.step.result
-        for key in (result.name, *(() if result.role in made[skip.segment] else (result.role,))):
+        is_cause = result.role not in (*made[skip.segment], *skip.step.method.arguments)
+        for key in (result.name, *[result.role] * is_cause):
             if key not in causes:
                 causes[key] = _roots(causes, skip.lacking)
     return causes
@@ -216,7 +222,7 @@ def root_causes(run: Run, lacking: tuple[str, ...], but: str = "") -> tuple[str,
 def lacking_phrase(lacking: Iterable[str]) -> str:
     """What is lacking, in words that say whether to supply a log or set a value."""
     names = [name.removesuffix("_samples") for name in lacking]
-    logs = [name for name in names if name in LOGS]
+    logs = [name for name in names if name in LOGS or name == "sondes"]
     results = [name for name in names if name in (*HEADLINES, "cement_b") or name.isupper()]
     others = [name for name in names if name not in logs + results]
     parts = [
@@ -242,6 +248,11 @@ def warning_notes(
     taken |= {"hydrocarbon", "min_thickness"}
     idle = [key for segment in run.segments for key in segment.settings if key not in taken]
     notes = []
+    for each in classes:
+        if reasons := Counter(filter(None, each.evidence.get("reason", ()))):
+            why = ", ".join(f"{reason} ({count})" for reason, count in reasons.most_common())
+            text = f"{each.classifier.name} leaves beds undetermined: {why}"
+            notes.append(Note("warning", text, "beds_undetermined", {"reasons": dict(reasons)}))
     if idle := list(dict.fromkeys(idle)):
         text = f"set, but not used by this run: {', '.join(idle)}"
         notes.append(Note("warning", text, "settings_unused", {"names": idle}))

@@ -1,6 +1,6 @@
 """Net pay and its averages, by zone."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -10,13 +10,23 @@ from numpy.typing import NDArray
 from welly_petro.arrays import Array, Values, divide
 from welly_petro.curves.logs import Logs, Zone
 from welly_petro.curves.vertical import Trajectory
+from welly_petro.flags import DOUBTS, FLAG_TYPE
 
 WHOLE = "all"
-LENGTHS: tuple[str, ...] = ("top", "base", "gross", "net", "pay", "gas_column", "undetermined")
+LENGTHS: tuple[str, ...] = (
+    "top",
+    "base",
+    "gross",
+    "net",
+    "pay",
+    "gas_column",
+    "undetermined",
+    "doubtful",
+)
 VERTICAL = ("gross", "net", "pay", "gas_column")
 LENGTHS += tuple(f"{name}_tvd" for name in ("top", "base", *VERTICAL))
 LENGTHS += ("top_tvdss", "base_tvdss")
-FRACTIONS = ("net_to_gross", "phi_net", "phi", "sw", "kg")
+FRACTIONS = ("net_to_gross", "phi_net", "phi", "sw", "kg", "vcl")
 
 
 def pay_figures(thickness: Array, results: Mapping[str, Array]) -> dict[str, Array]:
@@ -49,7 +59,21 @@ def pay_figures(thickness: Array, results: Mapping[str, Array]) -> dict[str, Arr
         "kg": divide(gas, pores),
         "gas_column": gas,
         "undetermined": np.sum((np.isnan(pay) & (net != 0)) * thickness, axis=-1),
+        **_more_figures(total, pay, results),
     }
+
+
+def _more_figures(
+    total: Callable[[Array, Array], Array], pay: Array, results: Mapping[str, Array]
+) -> dict[str, Array]:
+    """Return the doubtful pay, the pay's mean clay and, given a permeability, its `kh`."""
+    flags = np.nan_to_num(results.get("QC", 0.0)).astype(FLAG_TYPE)
+    clay = results.get("KCL", pay * np.nan)
+    figures = {
+        "doubtful": total(pay * (flags & DOUBTS > 0), pay),
+        "vcl": divide(total(pay * clay, clay), total(pay * np.isfinite(clay), clay)),
+    }
+    return figures | ({"kh": total(pay * results["PERM"], pay)} if "PERM" in results else {})
 
 
 def intervals(

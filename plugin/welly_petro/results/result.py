@@ -1,6 +1,6 @@
 """What an interpretation gives."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from welly_petro.curves.attach import to_curve, with_curves
 from welly_petro.curves.logs import Logs
 from welly_petro.errors import InputError
-from welly_petro.io import write_las, write_table
+from welly_petro.io import write_las, write_table, write_workbook
 from welly_petro.io.files import all_or_nothing, paths_among, save_figure
 from welly_petro.recipes.files import save_recipe
-from welly_petro.results import bed_table, pay, saving, striplogs, terminal
+from welly_petro.results import bed_table, conclusion, pay, saving, striplogs, tables, terminal
+from welly_petro.results.display import notebook_html
 from welly_petro.results.findings import Findings
 from welly_petro.version import __version__
 
@@ -43,6 +44,8 @@ class Result(Findings):
 
     # These need the layers above, so `accessors.install` supplies them.
     plot: ClassVar[Callable[..., "Figure"]]
+    crossplot: ClassVar[Callable[..., "Figure"]]
+    save_report: ClassVar[Callable[..., Path]]
     uncertainty: ClassVar[Callable[..., Any]]
 
     @cached_property
@@ -60,6 +63,7 @@ class Result(Findings):
         """The unit of each column of `table` and `summary`."""
         lengths = dict.fromkeys((*pay.LENGTHS, "thickness"), self.logs.depth_unit)
         results = {self.names[name]: curve.unit for name, curve in self.curves.items()}
+        lengths["kh"] = f"mD.{self.logs.depth_unit}"
         return self.logs.units | results | lengths | dict.fromkeys(pay.FRACTIONS, "v/v")
 
     def welly_curves(self) -> dict[str, Any]:
@@ -71,9 +75,46 @@ class Result(Findings):
             for name, curve in self.curves.items()
         }
 
-    def report(self) -> str:
-        """Return what was used, guessed and skipped, then the pay: about a screenful."""
-        return terminal.report(self)
+    def report(self, full: bool = True) -> str:
+        """Return the pay, the warnings, and what was used, guessed and skipped, as text.
+
+        Args:
+            full: False keeps only the guesses that move the pay most, as printing a result does.
+
+        Returns:
+            Lines of at most 100 characters.
+
+        Example:
+            print(result.report())
+        """
+        return terminal.report(self, full)
+
+    def conclusion(self, lang: str | None = None) -> Any:
+        """Make the short table that an analyst signs, with a row per reservoir.
+
+        Beds of one fluid are joined across breaks of up to 1 m. Readings are the means of the net
+        rock, in the file's own units; clay, porosity and saturation are in percent.
+
+        Args:
+            lang: `en`, `uk` or `ru`; by default the recipe's.
+
+        Returns:
+            A DataFrame of at most 18 columns, with their units in `attrs["units"]`.
+
+        Example:
+            result.conclusion(lang="uk")
+        """
+        return conclusion.conclusion(self, self.words(lang))
+
+    @cached_property
+    def contacts(self) -> Any:
+        """A DataFrame of the gas-water and oil-water contacts. See `conclusion.contacts`."""
+        return conclusion.contacts(self)
+
+    @cached_property
+    def cutoffs(self) -> Any:
+        """A DataFrame of the well's net, pay and column, with each cut-off moved alone."""
+        return tables.cutoff_table(self)
 
     def save(
         self,
@@ -84,12 +125,29 @@ class Result(Findings):
         table_format: str = "csv",
         encoding: str = "utf-8",
         core: Any = None,
+        conclusion: bool = False,
+        report: str | Sequence[str] = (),
     ) -> list[Path]:
         """Write the LAS file, bed table, pay summary, plot and recipe, and return their paths.
 
         The LAS file has this result's curves, even if the well was interpreted again since. The
-        files replace older ones together, and never an input. `core` is a core table, or its
-        file, whose points the plot shows.
+        files replace older ones together, and never an input.
+
+        Args:
+            folder: Where to write.
+            name: What the files' names begin with; by default the input's name.
+            plot: False leaves out the log plot.
+            table_format: `csv` or `xlsx`.
+            encoding: Of the LAS and CSV files.
+            core: A core table, or its file, whose points the plot and the report show.
+            conclusion: Also write `NAME_conclusion.xlsx`, as every report does.
+            report: `pdf`, `html` or both, to write `NAME.pdf` and `NAME.html`.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            result.save("out", report="pdf,html")
         """
         is_table = self.readings is not None
         if self.well is None and not is_table:
@@ -98,7 +156,8 @@ class Result(Findings):
             )
         name = name or saving.default_stem(self.well, self.logs.name)
         inputs = [*self.sources, *paths_among(core)]
-        paths = saving.output_paths(Path(folder), name, table_format, inputs, is_table)
+        extras = saving.extras(conclusion, report)
+        paths = saving.output_paths(Path(folder), name, table_format, inputs, is_table, extras)
         if not plot:
             paths.pop("plot", None)
         # Drawn first, so that a faulty core file stops the run before anything is written.
@@ -114,7 +173,18 @@ class Result(Findings):
             save_recipe(self.recipe, drafts["recipe"], comment=comment)
             if figure is not None:
                 save_figure(figure, drafts["plot"])
+            if "conclusion" in drafts:
+                table = self.conclusion()
+                sheets = {self.words()("Conclusion"): table}
+                write_workbook(sheets, drafts["conclusion"], units=table.attrs["units"])
+            for kind in set(saving.REPORTS) & set(drafts):
+                self.save_report(drafts[kind], core=core, conclusion=False)
         return list(paths.values())
 
     def __repr__(self) -> str:
-        return self.report()
+        return self.report(full=False)
+
+    def _repr_html_(self) -> str:
+        words = self.words()
+        notes = [*tables.cautions(self, words), *(n for n in self.notes if n.kind != "warning")]
+        return notebook_html(terminal.heading(self), [tables.pay_table(self, words)], notes)

@@ -1,10 +1,11 @@
 """Naming a result's files."""
 
 from collections.abc import Iterable, Mapping
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from welly_petro.errors import unknown
+from welly_petro.errors import InputError, unknown
 from welly_petro.io import safe_filename
 
 TABLE_FORMATS = ("csv", "xlsx")
@@ -15,6 +16,28 @@ _ENDINGS = {
     "plot": ".png",
     "recipe": "_recipe.toml",
 }
+REPORTS = ("pdf", "html")
+_EXTRAS = {"conclusion": "_conclusion.xlsx", "pdf": ".pdf", "html": ".html"}
+
+
+def extras(conclusion: bool, report: str | Iterable[str]) -> tuple[str, ...]:
+    """Return the kinds of further file that were asked for. A report brings the conclusion."""
+    asked = report.lower().replace(",", " ").split() if isinstance(report, str) else list(report)
+    for kind in asked:
+        if kind not in REPORTS:
+            raise unknown("kind of report", kind, REPORTS)
+    if "html" in asked:
+        need_bokeh()
+    return (*["conclusion"] * bool(conclusion or asked), *dict.fromkeys(asked))
+
+
+def need_bokeh() -> None:
+    """Refuse, with the install command, if the extra `view` is not installed."""
+    if find_spec("bokeh") is None:
+        raise InputError(
+            "The HTML report and the viewer need bokeh. Install it with: "
+            'pip install "welly-petro[view]"'
+        )
 
 
 def free_paths(
@@ -48,7 +71,12 @@ def default_stem(well: Any, name: str) -> str:
 
 
 def output_paths(
-    folder: Path, name: str, table_format: str, inputs: Iterable[Path], is_table: bool = False
+    folder: Path,
+    name: str,
+    table_format: str,
+    inputs: Iterable[Path],
+    is_table: bool = False,
+    more: Iterable[str] = (),
 ) -> dict[str, Path]:
     """Where each output of an interpretation goes."""
     check_table_format(table_format)
@@ -57,4 +85,4 @@ def output_paths(
         for kind, ending in _ENDINGS.items()
         if not (is_table and kind in ("las", "plot"))
     }
-    return free_paths(folder, name, endings, inputs)
+    return free_paths(folder, name, endings | {kind: _EXTRAS[kind] for kind in more}, inputs)

@@ -50,7 +50,8 @@ def _logs(well: Any, settings: dict[str, Any], remade: Collection[str] = ()) -> 
 
 @cache
 def _usual_steps() -> tuple[Step, ...]:
-    return load_recipe("standard").steps
+    """Return the steps that derive a missing input: textbook equations, which can be followed."""
+    return load_recipe("classic").steps
 
 
 def _start(

@@ -5,11 +5,16 @@ from collections.abc import Iterable, Mapping
 from typing import Any, get_args
 
 from welly_petro.errors import Note, NoteKind
+from welly_petro.language import Words
+from welly_petro.results import tables
+from welly_petro.results.conclusion import contacts
+from welly_petro.results.display import as_text
 from welly_petro.results.findings import Findings
 
 WIDTH = 100
 _MOST_ROWS = 12
-_DECIMALS = {"gross": 1, "net": 1, "pay": 1, "phi": 3, "kg": 3, "gas_column": 2, "undetermined": 1}
+_MOST_CONTACTS = 3
+_DETAILS = ("guessed_values", "assumed_values", "estimates", "models_used", "results_skipped")
 
 
 def note_lines(notes: Iterable[Note]) -> list[str]:
@@ -49,35 +54,62 @@ def formatted(table: Any, decimals: Mapping[str, int]) -> Any:
     return table.assign(**texts)
 
 
-def report(result: Findings) -> str:
-    """The heading, the notes, and the pay of each zone."""
-    return "\n".join([heading(result), *note_lines(result.notes), *_pay_lines(result)])
+def report(result: Findings, full: bool = True) -> str:
+    """Return the heading, the pay of each zone, the warnings, and then what was guessed.
+
+    Unless `full`, only the guesses that move the pay most are listed.
+    """
+    # The terminal is in English, like the errors.
+    words = result.words("en")
+    lines = [heading(result), *_pay_lines(result, words)]
+    lines += note_lines(tables.cautions(result, words))
+    rest = [note for note in result.notes if note.kind != "warning"]
+    if full:
+        return "\n".join([*lines, *note_lines(rest)])
+    guesses = [
+        f"{name}={shown}" + (f" ({how.partition(';')[0]})" if how else "")
+        for name, shown, _, origin, how in tables.parameter_rows(result)
+        if origin != "given" and name in (*tables.KEY_PARAMETERS[:-3], "hydrocarbon")
+    ]
+    brief = [note for note in rest if note.code not in _DETAILS or _lacks_a_main_result(note)]
+    brief.insert(0, Note("guessed", ", ".join(guesses), "key_guesses"))
+    more = "Every guess, and what was skipped: --verbose, or result.report()"
+    return "\n".join([*lines, *note_lines(note for note in brief if note.text), more])
 
 
-def _pay_lines(result: Findings) -> list[str]:
+def _lacks_a_main_result(note: Note) -> bool:
+    return note.kind == "skipped" and bool({"KP", "KG", "PHI", "SG"} & set(note.fields["curves"]))
+
+
+def _pay_lines(result: Findings, words: Words) -> list[str]:
     summary = result.summary
     if summary["net"].isna().all():
         return ["No net pay: the logs give no porosity."]
-    places = ["well", "zone"] if summary["well"].nunique() > 1 else ["zone"]
-    shown, more = summary, []
-    if len(summary) > _MOST_ROWS:
-        richest = summary.sort_values(["gas_column", "net"], ascending=False, kind="stable")
-        shown = richest.head(_MOST_ROWS).sort_index()
+    shown, more = summary[summary["net"].notna()], []
+    if len(shown) > _MOST_ROWS:
+        richest = shown.sort_values(["gas_column", "net"], ascending=False, kind="stable")
+        shown = richest[richest["net"] > 0].head(_MOST_ROWS).sort_index()
+    if len(shown) < len(summary):
         more = [f"The richest {len(shown)} of {len(summary)} rows; the pay summary has them all."]
-    table = formatted(
-        shown[[*places, "top", "base", *_DECIMALS]], {"top": 1, "base": 1} | _DECIMALS
-    )
-    table["zone"] = [
-        name if len(name) <= 26 else f"{name[:13]}..{name[-11:]}" for name in table["zone"]
-    ]
-    titles = {"phi": "Kp", "kg": "Kg", "gas_column": f"{result.hydrocarbon} column"}
-    text: str = table.rename(columns=titles).to_string(index=False)
+    short = [name if len(name) <= 20 else f"{name[:10]}..{name[-8:]}" for name in shown["zone"]]
+    shown = shown.assign(zone=short).drop(columns=["vcl", "kh", "pay_tvd"], errors="ignore")
+    table = tables.titled(shown, words, result.logs.depth_unit)
+    text: str = as_text(table, table.attrs["decimals"]).to_string(index=False)
     return [
         f"Pay, in {result.logs.depth_unit} along the hole",
         *text.splitlines(),
         *more,
         *_vertical_lines(result),
+        *_contact_lines(result),
     ]
+
+
+def _contact_lines(result: Findings) -> list[str]:
+    found = contacts(result).dropna(subset="depth") if result.row_wells is None else ()
+    if not 0 < len(found) <= _MOST_CONTACTS:
+        return []
+    places = (f"{each.kind} at {each.depth:.1f}" for each in found.itertuples())  # type: ignore[union-attr]
+    return [f"Contact: {', '.join(places)}"]
 
 
 def _vertical_lines(result: Findings) -> list[str]:

@@ -1,7 +1,7 @@
 """What a Monte Carlo run gives."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -9,11 +9,13 @@ import pandas as pd
 from welly import Curve, Well
 
 from welly_petro.arrays import Array
-from welly_petro.errors import InputError, Note
+from welly_petro.errors import InputError, Note, unknown
 from welly_petro.io import write_las, write_table
 from welly_petro.io.files import save_figure
+from welly_petro.language import later
 from welly_petro.plots.tornado import plot_tornado
 from welly_petro.recipes.files import save_recipe
+from welly_petro.results.display import notebook_html
 from welly_petro.results.result import Result
 from welly_petro.results.saving import check_table_format, default_stem, free_paths
 from welly_petro.results.terminal import note_lines
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 CONVENTION = "P90 is the low case: 90 % of the draws exceed it"
+_CAPTION = later("{draws} draws, seed {seed}. P90 is the low case: 90 % of the draws exceed it.")
 _MOST_ROWS, _MOST_SOURCES = 8, 5
 
 
@@ -39,6 +42,7 @@ class Uncertainty:
             (`at_high`) percentile and the others at their medians; the widest swing first.
         entries: Every distribution, as a recipe's `[uncertainty]` table holds it.
         notes: What varied, and what the bands leave out.
+        drawn: For `net`, `pay` and `gas_column`, a row of draws for each row of `summary`.
     """
 
     result: Result
@@ -49,20 +53,22 @@ class Uncertainty:
     draws: int
     seed: int
     notes: list[Note]
+    drawn: Mapping[str, Array] = field(default_factory=dict)
 
     @property
     def caption(self) -> str:
         """The draws, the seed and the convention, for a figure or a file."""
-        return f"{self.draws} draws, seed {self.seed}. {CONVENTION}."
+        return _CAPTION.format(draws=self.draws, seed=self.seed)
 
     @property
     def main_figure(self) -> str:
         """`gas_column`, or `net` where the logs give no saturation."""
         return "gas_column" if self.summary["gas_column"].notna().any() else "net"
 
-    def title_of(self, figure: str) -> str:
+    def title_of(self, figure: str, lang: str | None = "en") -> str:
         """What a report calls a figure."""
-        return f"{self.result.hydrocarbon} column" if figure == "gas_column" else figure
+        words = self.result.words(lang)
+        return words.column if figure == "gas_column" else words(figure)
 
     def plot(self, **options: Any) -> "Figure":
         """The log plot with P90 to P10 shaded. See `welly_petro.plots.plot_log`."""
@@ -71,12 +77,10 @@ class Uncertainty:
             for name in CURVES
             if f"{name}_P50" in self.curves
         }
-        title = f"{self.result.logs.name or 'Unnamed well'}: bands from P90 (low) to P10 (high)"
-        # The other estimates of porosity share its track, and would hide the band.
-        curves = {n: c for n, c in self.result.curves.items() if n == "KP" or c.role != "phi"}
-        return replace(self.result, curves=curves).plot(
-            **{"title": title, "bands": bands} | options
-        )
+        words = self.result.words(options.get("lang"))
+        name = self.result.logs.name or words("Unnamed well")
+        title = words("{well}: bands from P90 (low) to P10 (high)", well=name)
+        return self.result.plot(**{"title": title, "bands": bands} | options)
 
     def plot_tornado(
         self, figure: str | None = None, zone: str = "all", well: str | None = None
@@ -86,9 +90,16 @@ class Uncertainty:
         Of several wells, or of several zones of one name, it shows the richest.
         """
         figure = figure or self.main_figure
-        texts = {"name": self.title_of(figure), "unit": self.result.logs.depth_unit}
+        if figure not in FIGURES:
+            raise unknown("figure", figure, FIGURES)
+        words = self.result.words()
         return plot_tornado(
-            self.summary, self.tornado, figure, zone, well, caption=self.caption, **texts
+            *(self.summary, self.tornado, figure, zone, well),
+            name=self.title_of(figure, None),
+            unit=self.result.logs.depth_unit,
+            caption=words(_CAPTION, draws=self.draws, seed=self.seed),
+            drawn=self.drawn[figure],
+            words=words,
         )
 
     def report(self) -> str:
@@ -121,6 +132,13 @@ class Uncertainty:
         return "\n".join([*lines, f"Swing of the {self.title_of(main)}: {ranked}"])
 
     __repr__ = report
+
+    def _repr_html_(self) -> str:
+        cases = [f"{name}_{case}" for name in FIGURES for case in CASES]
+        titles = {key: f"{self.title_of(key[:-4])} {key[-3:]}" for key in cases}
+        table = self.summary[["zone", *cases]].round(2).rename(columns=titles)
+        table.attrs["units"] = dict.fromkeys(titles.values(), self.result.logs.depth_unit)
+        return notebook_html(f"{self.result.logs.name}: {self.caption}", [table], self.notes)
 
     @property
     def _named_curves(self) -> dict[str, Array]:

@@ -74,7 +74,10 @@ def _held(run: Run, sources: Sequence[Source]) -> Iterator[str]:
         if place in touched or keys_of(call) & moved:
             moved.add(call.output.name)
             if is_held(call) and not call.corrected and place in needed:
-                yield f"the trend {call.output.name}"
+                is_shown = call.output.keep
+                yield (
+                    f"the trend {call.output.name}" if is_shown else f"what {call.model.name} found"
+                )
             elif call.output.role in switches:
                 yield f"the choice of model by {call.output.role}"
     for step in run.recipe.steps:

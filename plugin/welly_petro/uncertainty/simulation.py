@@ -20,7 +20,7 @@ from welly_petro.uncertainty.cases import Uncertainty
 from welly_petro.uncertainty.entries import all_entries, canonical
 from welly_petro.uncertainty.replay import Replay
 from welly_petro.uncertainty.sources import Source, check_reaches, find_sources
-from welly_petro.uncertainty.tally import CURVES, Tally
+from welly_petro.uncertainty.tally import CURVES, FIGURES, Tally
 
 FEWEST_DRAWS, MOST_DRAWS = 20, 100_000
 # Draws times samples in one block: 2 MB an array, however long the well is.
@@ -89,8 +89,9 @@ def simulate(
     tornado = tally.tornado()
     notes: list[Note] = [*caveats.notes(run, entries, sources, tornado), *tally.notes()]
     written = {key: distribution for key, (_, distribution) in entries.items()}
+    drawn = {name: tally.totals[:, place, :draws] for place, name in enumerate(FIGURES)}
     return Uncertainty(
-        result, tally.curves(), tally.summary(), tornado, written, draws, seed, notes
+        result, tally.curves(), tally.summary(), tornado, written, draws, seed, notes, drawn
     )
 
 

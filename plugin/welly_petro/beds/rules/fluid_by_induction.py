@@ -56,7 +56,8 @@ def fluid_induction(
     Both are fitted on the relative error. A bed is `undetermined` with under 10 samples, with
     flat logs, where neither fit is clearly the better, or where `rt` is just the reciprocal of
     the conductivity: it must be a laterolog. The thesis shows the rule in figures alone; the
-    thresholds are ours.
+    thresholds are ours. The two shapes part only where the conductivity varies severalfold in
+    one bed, which is rare; `reason` says what stood in the way.
     """
     if not isinstance(rt_samples, Samples) or not isinstance(conductivity_samples, Samples):
         raise InputError("fluid_induction compares two logs. Give curves, not numbers, for both.")
@@ -71,9 +72,14 @@ def fluid_induction(
     r2_line, r2_power = (1 - divide(misfit, spread) for misfit in (line_misfit, power_misfit))
     line_lead = count / 2 * np.log((power_misfit + 1e-12) / (line_misfit + 1e-12))
     one_tool = beds.mean((log_rt + log_conductivity - np.log(1000)) ** 2) < _ROUNDING**2
+    obstacles = {
+        "under 10 samples": count < _FEWEST_SAMPLES,
+        "flat logs": ~(spread > _ROUNDING**2),
+        "rt is the induction log itself": one_tool,
+    }
     labels = first_match(
         {
-            UNDETERMINED: (count < _FEWEST_SAMPLES) | ~(spread > _ROUNDING**2) | one_tool,
+            UNDETERMINED: np.any(list(obstacles.values()), axis=0),
             "non_reservoir": np.fmax(r2_line, r2_power) < numbers(weak_r2),
             "gas": (exponent < 0) & (line_lead > _LEAD),
             "water": (exponent < 0) & (line_lead < -_LEAD),
@@ -83,4 +89,6 @@ def fluid_induction(
         phi, vcl, gr_index, phi_cutoff, vcl_cutoff, gr_index_cutoff, cement_cutoff
     )
     evidence = {"samples": count, "r2_line": r2_line, "r2_power": r2_power, "exponent": exponent}
-    return Verdict(np.where(cut_off, "non_reservoir", labels), evidence)
+    labels = np.where(cut_off, "non_reservoir", labels)
+    reason = first_match(obstacles | {"a line and a power law fit alike": np.array(True)})
+    return Verdict(labels, evidence | {"reason": np.where(labels == UNDETERMINED, reason, "")})

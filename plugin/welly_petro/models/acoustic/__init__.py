@@ -2,6 +2,7 @@
 
 from welly_petro.models.acoustic.elastic import (
     compressibility,
+    density,
     dry_modulus,
     fluid_density,
     gassmann,
@@ -16,12 +17,14 @@ from welly_petro.models.acoustic.trends import (
     effective_pressure,
     fit_compressibility,
     liquid_trend,
+    skakalska,
     water_leg_trend,
 )
 
 __all__ = [
     "Trend",
     "compressibility",
+    "density",
     "dry_modulus",
     "dry_trend",
     "effective_pressure",
@@ -30,6 +33,7 @@ __all__ = [
     "gassmann",
     "liquid_trend",
     "shear_modulus",
+    "skakalska",
     "vp_gas",
     "vp_liquid",
     "vs_vp",

@@ -14,6 +14,24 @@ _SHEAR = {"shear_modulus": Quantity("shear modulus", "GPa", 0)}
 _LIQUID = _SHEAR | {"beta_liquid": Quantity("compressibility when full of liquid", "1/GPa", 0)}
 
 
+_NO_DENSITY = {"rhob": "acoustic.density"}
+
+
+@transform(
+    "acoustic.density",
+    output=Output("RHOB_PHI", role="rhob", keep=False),
+    source=SKAKALSKA,
+    guess="with no density log, the density follows from the porosity",
+)
+def density(phi: Values, *, rho_matrix: Values = 2.65, rho_fluid: Values = 1.0) -> Array:
+    """Predict the bulk density from the porosity, for a well with no density log.
+
+    >>> print(f"{density(0.2):.2f}")
+    2.32
+    """
+    return numbers(rho_matrix) + fraction("phi", phi) * (numbers(rho_fluid) - numbers(rho_matrix))
+
+
 @transform("acoustic.vs_vp", output=Output("VS_VP", unit=""), source=SKAKALSKA, default=True)
 def vs_vp(dt: Values, dts: Values) -> Array:
     """The ratio of shear to compressional velocity.
@@ -33,6 +51,7 @@ def vs_vp(dt: Values, dts: Values) -> Array:
     source=SKAKALSKA,
     quantities={"assumed_vs_vp": Quantity("Vs/Vp where there is no shear log", "", 0.1, 0.8)},
     default=True,
+    guesses=_NO_DENSITY,
 )
 def shear_modulus(
     rhob: Values, dt: Values, dts: Values | None = None, *, assumed_vs_vp: Values = 0.58
@@ -54,6 +73,7 @@ def shear_modulus(
     source=SKAKALSKA,
     quantities=_SHEAR,
     default=True,
+    guesses=_NO_DENSITY,
 )
 def compressibility(dt: Values, rhob: Values, shear_modulus: Values) -> Array:
     """The rock's compressibility, as the logs measure it.
@@ -74,8 +94,11 @@ def compressibility(dt: Values, rhob: Values, shear_modulus: Values) -> Array:
     source=SKAKALSKA,
     # From a porosity that rests on the density log alone, it would only echo rho_fluid.
     default=Default(needs=("nphi",), unless_set="phi"),
+    quantities={"rhob_logged": Quantity("0 if the density is only a prediction")},
 )
-def fluid_density(rhob: Values, phi: Values, *, rho_matrix: Values = 2.65) -> Array:
+def fluid_density(
+    rhob: Values, phi: Values, rhob_logged: Values = 1.0, *, rho_matrix: Values = 2.65
+) -> Array:
     """The density of the pore fluid. It says nothing if φ itself came from the density log.
 
         ρ_fl = (ρ − (1 − φ) ρ_ma) / φ
@@ -83,7 +106,7 @@ def fluid_density(rhob: Values, phi: Values, *, rho_matrix: Values = 2.65) -> Ar
     >>> print(f"{fluid_density(2.28, 0.2):.2f}")
     0.80
     """
-    pores = above_zero(fraction("phi", phi))
+    pores = above_zero(fraction("phi", phi) * numbers(rhob_logged))
     return (numbers(rhob) - (1 - pores) * positive("rho_matrix", rho_matrix)) / pores
 
 
@@ -123,6 +146,7 @@ def _velocity(bulk_modulus: Array, shear_modulus: Values, rhob: Values) -> Array
     source=SKAKALSKA,
     quantities=_LIQUID,
     default=True,
+    guesses=_NO_DENSITY,
 )
 def vp_liquid(beta_liquid: Values, shear_modulus: Values, rhob: Values) -> Array:
     """The velocity that the rock would have if it were full of liquid.
@@ -146,6 +170,7 @@ def vp_liquid(beta_liquid: Values, shear_modulus: Values, rhob: Values) -> Array
         "gas_gravity": Quantity("density of the gas relative to air", "", 0.5, 2),
     },
     default=True,
+    guesses=_NO_DENSITY,
 )
 def vp_gas(
     beta_liquid: Values,

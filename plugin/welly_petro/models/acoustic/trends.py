@@ -197,3 +197,46 @@ def water_leg_trend(
             f"interval, in metres, with {_FEWEST_SAMPLES} or more, of varying porosity."
         )
     return fit_compressibility(porosity[wet], 1.0, beta[wet]).at(porosity, 1.0)
+
+
+@transform(
+    "porosity.skakalska",
+    output=Output("KP_SKAK", role="phi"),
+    source=SKAKALSKA,
+    quantities=_coefficients("liquid")
+    | {"assumed_vs_vp": Quantity("Vs/Vp where there is no shear log", "", 0.1, 0.8)},
+)
+def skakalska(
+    dt: Values,
+    effective_pressure: Values,
+    dts: Values = np.nan,
+    *,
+    liquid_a: Values,
+    liquid_c: Values,
+    liquid_d: Values,
+    liquid_s: Values,
+    assumed_vs_vp: Values = 0.58,
+    rho_matrix: Values = 2.65,
+    rho_fluid: Values = 1.0,
+) -> Array:
+    """Find the porosity at which the core's liquid trend gives the logged velocity.
+
+        β(φ) ρ(φ) = 1 / (Vp² − 4 Vs²/3),   ρ(φ) = ρ_ma − φ (ρ_ma − ρ_fl)
+
+    Both factors are lines in φ, so it is the smaller root of a quadratic. In gas it reads high.
+
+    >>> trend = dict(liquid_a=0.03, liquid_c=0, liquid_d=0.2, liquid_s=0)
+    >>> print(f"{skakalska(299.3, 20, **trend):.3f}")
+    0.200
+    """
+    vp = 1e3 / above_zero(dt)
+    vs = np.where(np.isnan(dts), numbers(assumed_vs_vp) * vp, 1e3 / above_zero(dts))
+    trend = Trend(liquid_a, liquid_c, liquid_d, liquid_s)
+    solid = trend.at(0.0, effective_pressure)
+    slope, grain = trend.at(1.0, effective_pressure) - solid, numbers(rho_matrix)
+    lighter = grain - numbers(rho_fluid)
+    excess = 1 / above_zero(vp**2 - 4 * vs**2 / 3) - solid * grain
+    rise = slope * grain - solid * lighter
+    return np.asarray(
+        2 * excess / above_zero(rise + np.sqrt(above_zero(rise**2 - 4 * slope * lighter * excess)))
+    )[()]

@@ -112,15 +112,18 @@ def neutron_gamma(
     return hydrogen - fraction("vcl", vcl) * fraction("w_clay", w_clay)
 
 
+GAMMA_LINE = {
+    "phi_clean": Quantity("porosity of clean sand", "v/v", 0, 1),
+    "gr_slope": Quantity("porosity lost from clean sand to shale", "v/v", 0, 1),
+}
+
+
 @transform(
     "porosity.gamma",
     output=Output("KP_GR", role="phi"),
     source=f"{KOVAL}, eq. 3.6",
     checked="real data",
-    quantities={
-        "phi_clean": Quantity("porosity of clean sand", "v/v", 0, 1),
-        "gr_slope": Quantity("porosity lost from clean sand to shale", "v/v", 0, 1),
-    },
+    quantities=GAMMA_LINE,
 )
 def gamma(gr_index: Values, *, phi_clean: Values = 0.26, gr_slope: Values = 0.339) -> Array:
     """Porosity from gamma, where clay is what fills the pores. The line is Bohorodchany's.

@@ -40,6 +40,7 @@ def archie(
         "sp_shale": Quantity("SP of shale", "mV"),
         "sp_coefficient": Quantity("SP per decade of Rmf/Rw", "mV", 0, 200, positive=True),
     },
+    guesses={"rxo": "resistivity.invaded_zone"},
 )
 def sp_ratio(
     rt: Values,
@@ -54,7 +55,8 @@ def sp_ratio(
 
         Sw^−n = (Rt / Rwa) / (Rxo / Rmf),   with SP − SP_shale = −K lg(Rmf / Rwa)
 
-    Rmf cancels. The flushed zone is taken to hold no hydrocarbon.
+    Rmf cancels. The flushed zone is taken to hold no hydrocarbon. On a well K follows the
+    temperature, and an invaded-zone reading stands in for a missing Rxo.
 
     >>> print(f"{sp_ratio(rt=14, rxo=20, sp=-97.5, sp_coefficient=110):.2f}")
     0.43

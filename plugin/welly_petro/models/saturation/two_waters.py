@@ -9,6 +9,9 @@ from welly_petro.models.sources import KOVAL
 from welly_petro.quantities import Quantity
 from welly_petro.registry import transform
 
+# Rw/Rdl − 1 at Bohorodchany.
+_CARBONATE_CONTRAST = 0.04 / 0.064 - 1
+
 
 def _double_layer_term(adsorbed: Array, phi: Values, rw: Values, rdl: Values) -> Array:
     contrast = positive("rw", rw) / positive("rdl", rdl) - 1
@@ -71,8 +74,9 @@ def clay_carbonate(
     """Water saturation of sand cemented by clay and carbonate. The defaults are Bohorodchany's.
 
         Sw^m + D Sw^(m−1) = a Rw / (Rt φ^m)
-        D = ((Vcl ω + max(B, 0) γ ω_c) / φ)(Rw/Rdl − 1)
+        D = (Vcl ω (Rw/Rdl − 1) − 0.375 max(B, 0) γ ω_c) / φ
 
+    Carbonate keeps the field's contrast of −0.375 at any Rw, so it always lowers Kg.
     ω is assumed. ω_c is **inferred** from the example below (well 67, where Archie gives a
     gas saturation of 0.82), so that example is no validation. The adsorbed water is an effective
     quantity and may exceed Sw. **Erratum**: the thesis prints Rdl/Rw; its Rdl of 0.025 in that
@@ -83,6 +87,6 @@ def clay_carbonate(
     """
     on_carbonate = numbers(carbonate_factor) * fraction("omega_carbonate", omega_carbonate)
     adsorbed = fraction("vcl", vcl) * fraction("omega", omega)
-    adsorbed = adsorbed + np.maximum(numbers(cement_b), 0) * on_carbonate
-    c = archie_term(rt, phi, rw, a, m)
-    return solve(c, _double_layer_term(adsorbed, phi, rw, rdl), m)
+    by_carbonate = _CARBONATE_CONTRAST * np.maximum(numbers(cement_b), 0) * on_carbonate
+    d = _double_layer_term(adsorbed, phi, rw, rdl) + by_carbonate / above_zero(phi)
+    return solve(archie_term(rt, phi, rw, a, m), d, m)

@@ -1,0 +1,99 @@
+"""Statistics of a log in a window that moves down the well. Lengths are in metres."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from scipy import ndimage
+
+from welly_petro.arrays import Array, Mask, Values, divide, samples_in
+from welly_petro.models.checks import numbers
+
+# More samples than this hardly move a percentile.
+_ENOUGH = 1500
+
+
+def ramp(values: Values, start: Values, end: Values) -> Array:
+    """Return 0 at `start`, 1 at `end`, and a straight line between. Missing stays missing."""
+    return np.clip((numbers(values) - numbers(start)) / (numbers(end) - numbers(start)), 0.0, 1.0)
+
+
+def known_or(values: Values, otherwise: Values) -> Array:
+    """Return the values, with `otherwise` where they are missing."""
+    return np.where(np.isnan(values), otherwise, values)
+
+
+def odd_count(length: float, depth: Array) -> int:
+    """Return the odd number of samples that makes up a length."""
+    return samples_in(length, depth) // 2 * 2 + 1
+
+
+def moving_mean(values: Values, depth: Array, length: float) -> Array:
+    """Return the mean of the known values around each sample; NaN where there are none."""
+    known, size = np.isfinite(values), odd_count(length, depth)
+    total = ndimage.uniform_filter1d(np.where(known, values, 0.0), size, mode="constant")
+    share = ndimage.uniform_filter1d(known.astype(float), size, mode="constant")
+    return divide(total, np.where(share > 0.5 / size, share, 0.0))
+
+
+def lasting(mask: Mask, depth: Array, length: float) -> Mask:
+    """Return the mask without its stretches shorter than `length`."""
+    size = odd_count(length, depth)
+    inner = ndimage.minimum_filter1d(mask, size, mode="constant")
+    return np.asarray(ndimage.maximum_filter1d(inner, size))
+
+
+def near(mask: Mask, depth: Array, distance: float) -> Mask:
+    """Return the samples within `distance` of the mask."""
+    return np.asarray(ndimage.maximum_filter1d(mask, odd_count(2 * distance, depth)))
+
+
+def knots(depth: Array, length: float) -> Array:
+    """Return the middles of overlapping windows that lie within the well; one if it is short."""
+    top, base = float(depth.min()), float(depth.max())
+    if base - top <= length:
+        return np.array([(top + base) / 2])
+    count = int(min(4 * (base - top - length) / length, depth.size / 10, 400)) + 2
+    return np.linspace(top + length / 2, base - length / 2, count)
+
+
+def windows(depth: Array, values: Array, at: Array, length: float) -> Iterator[Array]:
+    """Yield the known values in the window around each of `at`, sorted."""
+    known = np.flatnonzero(np.isfinite(values))
+    known = known[np.argsort(depth[known], kind="stable")]
+    depths, kept = depth[known], values[known]
+    starts = np.searchsorted(depths, at - length / 2 - 1e-6)
+    for start, stop in zip(starts, np.searchsorted(depths, at + length / 2 + 1e-6), strict=True):
+        yield np.sort(kept[start : stop : 1 + (stop - start) // _ENOUGH])
+
+
+def rank(ordered: Array, percent: float) -> float:
+    """Return a percentile of sorted values."""
+    return float(ordered[round(percent / 100 * (ordered.size - 1))])
+
+
+def at_knots(
+    depth: Array,
+    values: Array,
+    at: Array,
+    length: float,
+    of: Callable[[Array], float],
+    fewest: int = 5,
+) -> Array:
+    """Return a statistic of the sorted values in each window; NaN where they are too few."""
+    return np.array(
+        [of(w) if w.size >= fewest else np.nan for w in windows(depth, values, at, length)]
+    )
+
+
+def through(depth: Values, at: Array, values: Array) -> Array:
+    """Return straight lines through the known values at the knots; NaN if none is known."""
+    known = np.isfinite(values)
+    if not known.any():
+        return np.full(np.shape(depth), np.nan)
+    return np.asarray(np.interp(numbers(depth), at[known], values[known]))
+
+
+def moving_median(values: Array, depth: Array, length: float) -> Array:
+    """Return the median of a long window at each sample, read at a few depths and joined."""
+    at = knots(depth, length)
+    return through(depth, at, at_knots(depth, values, at, length, lambda w: rank(w, 50)))
