@@ -54,6 +54,10 @@ class WellAccessor:
         """Gas saturation behind casing at each survey. See `welly_petro.monitor`."""
         return monitoring.monitor(self._well, surveys, **options)
 
+    def view(self, recipe: RecipeSource = "standard", **options: Any) -> report.Viewer:
+        """Start the live viewer. See `welly_petro.view`."""
+        return report.view(self._well, recipe, **options)
+
     def logs(self, **options: Any) -> Logs:
         """The logs as the models see them: by role, spliced, in standard units."""
         return find_logs(self._well, **options)

@@ -24,6 +24,16 @@ def later(text: str) -> str:
     return text
 
 
+def western(text: str) -> str:
+    """Return a curve's name, or a text that has such names, with the Western ones.
+
+    >>> western("KP_AK, KCL: fitted to KP")
+    'PHI_AK, VCL: fitted to PHI'
+    """
+    names = {"KP": "PHI", "KCL": "VCL", "KW": "SW", "KG": "SG"}
+    return re.sub(r"\b(KP(?=_|\b)|K(CL|W|G)\b)", lambda found: names[found[0]], text)
+
+
 @cache
 def catalogue(lang: str) -> dict[str, str]:
     """Return a language's translations by their English text."""

@@ -44,7 +44,7 @@ def test_hung_on_a_top_the_curves_and_strips_move_with_it(project):
         ({"hang": "Below"}, "No top 'Below' in"),
         ({"hang": "Gaz"}, "Did you mean Gas"),
         ({"log": "rhobb"}, "Unknown log"),
-        ({"strips": ["cement"]}, "Choose from: reservoir, fluid"),
+        ({"strips": ["cement"]}, "Choose from: reservoir, lithology, fluid"),
         ({"wells": ["Q"]}, "Unknown well"),
         ({"wells": []}, "1 to 40 wells"),
         ({"window": (0, 10)}, "nothing to show"),

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import welly_petro as wp
-from tests.made_up import layer_cake
+from tests.made_up import layer_cake, make_well
 from welly_petro.cli.main import main
 from welly_petro.plots.core import core_points
 from welly_petro.plots.crossplots import KINDS, crossplot
@@ -101,7 +101,9 @@ def test_points_beyond_the_limits_are_counted():
     assert plot_panels([panel], "").axes[0].texts[0].get_text() == "1 of 3 points are off scale"
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize(
+    "kind", sorted(set(KINDS) - {"laterolog_induction", "sp_gamma", "sounding"})
+)
 def test_each_kind_draws_with_a_users_odd_text(result, kind, tmp_path):
     figure = crossplot(result, kind, zone="$Gas^$")
     figure.savefig(tmp_path / "plot.png", dpi=30)
@@ -179,6 +181,7 @@ def test_the_command_draws_what_the_logs_allow(samples, tmp_path, capsys):
         "pickett",
         "cement",
         "histograms",
+        *("laterolog", "gamma", "kw"),
     }
     assert "do not allow: neutron_density, potassium_thorium" in capsys.readouterr().out
     assert main([*call, "--kind", "neutron_density"]) == 1
@@ -199,3 +202,55 @@ def test_the_command_puts_core_only_on_its_own_well(samples, tmp_path, capsys):
 def test_a_table_of_beds_has_a_cement_plot(samples):
     beds = wp.interpret_table(samples / "bohorodchany_beds.csv", "bohorodchany")
     assert len(points(crossplot(beds, "cement").axes[0])) == np.isfinite(beds.values["CEM_B"]).sum()
+
+
+def test_the_matrix_lines_part_in_limestone_units_and_the_clay_point_shows(result):
+    axes = crossplot(result, "neutron_density").axes[0]
+    at_20 = [line(axes, name)[0][2] for name in ("sandstone", "limestone", "dolomite")]
+    assert at_20 == pytest.approx([0.165, 0.2, 0.23])
+    assert line(axes, "clay point")[1] == pytest.approx([2.65 - 1.65 * 0.15])
+
+
+def test_pickett_shows_the_rw_intercept_and_a_line_under_a_quarter(result):
+    axes = result.crossplot("pickett").axes[0]
+    assert axes.get_xlim()[0] <= 0.8 * 0.05 and line(axes, "Sw 0.1")[0].size
+
+
+def test_kovals_crossplots():
+    well = layer_cake(
+        IK=(np.linspace(40, 90, 500), "mS/m"),
+        BK=(12, "ohm.m"),
+        PS=(np.repeat([0, -60, 0, -60, 0], 100), "mV"),
+        NGK=(2, ""),
+        RT=None,
+    )
+    found = well.petro.interpret(
+        rw=0.05,
+        ngr_shale=1,
+        ngr_tight=3,
+        sp_shale=0,
+        sp_amplitude=-60,
+        phi=0.2,
+        gr_clean=10,
+        gr_shale=110,
+    )
+
+    def first_in_sand(kind):
+        return points(found.crossplot(kind, top=1015, base=1016).axes[0])[0]
+
+    assert first_in_sand("sp_gamma") == pytest.approx([0.1, 1])
+    assert first_in_sand("dn_laterolog") == pytest.approx([0.1 / (0.5 * 0.2), 12])
+    assert first_in_sand("laterolog_induction") == pytest.approx([55, 12], abs=0.1)
+    sw, rt = line(found.crossplot("rt_kw").axes[0], "Kp 0.3")
+    assert rt == pytest.approx(0.05 / (0.3 * sw) ** 2)
+
+
+def test_the_sounding_curve_passes_through_its_readings():
+    readings = [11.27, 16.79, 8.07, 3.44, 3.03]
+    sondes = {f"GZ{place}": (value, "ohm.m") for place, value in enumerate(readings, 1)}
+    axes = (
+        make_well(np.arange(200) / 5, **sondes).petro.interpret(rm=1).crossplot("sounding").axes[0]
+    )
+    lengths, measured = line(axes, "measured")
+    assert measured == pytest.approx(readings)
+    assert np.interp(lengths, *line(axes, "modelled")) == pytest.approx(readings, rel=0.06)

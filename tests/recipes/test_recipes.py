@@ -152,7 +152,7 @@ FAMILIES = ("acoustic", "cement", "clay", "index", "permeability", "pore", "poro
         name
         for name, each in all_models().items()
         if (name.startswith(FAMILIES) or "rt" in each.arguments) and not name.startswith("cutoff")
-        if not each.function.__module__.endswith("fitted")
+        if not each.function.__module__.endswith("fitted") and each.output.keep
     ],
 )
 def test_every_model_can_be_reached_from_a_well_and_shows_in_the_bed_table(model, samples):

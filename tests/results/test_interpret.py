@@ -190,11 +190,11 @@ def test_rw_from_salinity_is_not_corrected_twice():
 
 def test_the_report_fits_a_screen(samples):
     well = wp.read_las(samples / "synthetic_46.las")
-    lines = well.petro.interpret(tops=samples / "synthetic_tops.csv").report().splitlines()
-    assert len(lines) <= 30 and max(map(len, lines)) <= 100
+    lines = well.petro.interpret(tops=samples / "synthetic_tops.csv").report(False).splitlines()
+    assert len(lines) <= 20 and max(map(len, lines)) <= 100
     assert [
         line[:7] for line in lines if line[:7] in ("Used   ", "Guessed", "Skipped", "Pay, in")
-    ] == ["Used   ", "Guessed", "Skipped", "Pay, in"]
+    ] == ["Pay, in", "Used   ", "Guessed"]
 
 
 def test_a_well_from_wellys_own_reader(samples):

@@ -63,6 +63,11 @@ class RunView:
         """Return a result by its standard name, even one that is not kept; else all NaN."""
         return self._run.arrays.get(name, np.full(self._run.size, np.nan))
 
+    def made_by(self, model: str) -> list[str]:
+        """Return the names of the results that a model gave."""
+        calls = self._run.calls
+        return list(dict.fromkeys(call.output.name for call in calls if call.model.name == model))
+
     def array(self, key: str) -> Array:
         """Return the values behind one of a `Binding`'s keys."""
         return self._run.arrays[key]

@@ -107,11 +107,17 @@ def is_sandstone(rock_type: Values) -> Mask:
     output=Output("CEM_B", role="cement_b"),
     source=f"{KOVAL}, eq. 3.2 to 3.4",
     checked="real data",
-    quantities=_LINE,
+    quantities=_LINE | {"phi_counts": Quantity("total porosity by neutron counts alone", "v/v")},
     guesses={name: partial(_guess_line, which=place) for place, name in enumerate(_LINE)},
 )
 def guessed_line(
-    ngr_index: Values, phi: Values, rock_type: Values = np.nan, *, c0: Values, c1: Values
+    ngr_index: Values,
+    phi: Values,
+    rock_type: Values = np.nan,
+    phi_counts: Values = np.nan,
+    *,
+    c0: Values,
+    c1: Values,
 ) -> Array:
     """Compute criterion B in sandstone, from a line along the lower edge of the well's own cloud.
 
@@ -121,7 +127,8 @@ def guessed_line(
     >>> print(guessed_line(0.6, 0.2, [1, 3], c0=0.5, c1=-1).round(2))
     [0.3 nan]
     """
-    return np.where(is_sandstone(rock_type), criterion(ngr_index, phi, c0=c0, c1=c1), np.nan)[()]
+    holds = is_sandstone(rock_type) & ~np.isclose(phi, np.maximum(phi_counts, 0))
+    return np.where(holds, criterion(ngr_index, phi, c0=c0, c1=c1), np.nan)[()]
 
 
 @transform(

@@ -85,6 +85,9 @@ class Settings:
                 "and cut-offs with `welly-petro interpret`, or set phi to a curve or a number."
             )
         self.cement_b = result.view.lookup("cement_b")
+        # The cement's share of Σ is tied to B from neutron counts, not from mineral volumes.
+        if "cement.from_minerals" in result.view.models:
+            self.cement_b = np.full_like(self.cement_b, np.nan)
         fluids = self._view.words("hydrocarbon", "gas")
         self._is_oil, in_reservoir = fluids == "oil", set(fluids[self._net])
         self.hydrocarbon = str(in_reservoir.pop()) if len(in_reservoir) == 1 else EITHER

@@ -49,8 +49,8 @@ _SYMBOLS = {"KP": "Kp", "KCL": "Kcl", "KW": "Kw"}
 # The results that have a place of their own, or that only a user's own track shows.
 _NOT_AMONG_OTHERS = {
     *("vcl", "phi", "sw", "sg", "net", "pay", "qc", "sp_shale", "phi_error", "tvd", "tvdss", "rw"),
-    *("phi_sp", "phi_gamma", "phi_effective", "phi_minerals", "bvw", "rock_type", "kp_spread"),
-    *("grain_density", "misfit", "rt_sounded", "r_invaded", "invaded_diameter"),
+    *("phi_sp", "phi_gamma", "phi_effective", "bvw", "rock_type", "kp_spread"),
+    *("rt_sounded", "r_invaded", "invaded_diameter"),
 }
 _STRIPS = (later("lithology"), later("reservoir"), later("cement"), later("fluid"))
 
@@ -173,8 +173,8 @@ class Layout:
             name: curve
             for name, curve in result.curves.items()
             if curve.role not in (*_NOT_AMONG_OTHERS, *result.classes)
-            if not curve.role.endswith(("_index", "_model", "_bkz")) and name not in self._solids()
-            if name not in ("V_WATER", "V_GAS")
+            if not curve.role.endswith(("_index", "_bkz"))
+            if name not in result.view.made_by("minerals.solve")
             if name != "CEM_B" or "cement.criterion" in result.view.models
         }
         colours = cycle(PALETTE)
@@ -196,11 +196,9 @@ class Layout:
 
     def _solids(self) -> dict[str, Array]:
         """Return the solver's minerals, clay first."""
-        if "minerals.solve" not in self.result.view.models:
-            return {}
-        found = self.result.values
-        names = [n for n in dict.fromkeys([*_MINERALS, *found]) if n[:2] == "V_" and n in found]
-        return {name: found[name] for name in names if name not in ("V_WATER", "V_GAS")}
+        own = [n for n in self.result.view.made_by("minerals.solve") if n[:2] == "V_"]
+        names = [name for name in dict.fromkeys([*_MINERALS, *own]) if name in own]
+        return {n: self.result.view.curve(n) for n in names if n not in ("V_WATER", "V_GAS")}
 
     def _volumes(self) -> list[Track]:
         result, words, curve = self.result, self.words, self.result.view.curve

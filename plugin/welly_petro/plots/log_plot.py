@@ -13,7 +13,7 @@ from welly_petro.arrays import Array
 from welly_petro.curves.logs import Zone
 from welly_petro.plots import tracks as draw
 from welly_petro.plots.legends import draw_class_legend
-from welly_petro.plots.sheet import Sheet, describe
+from welly_petro.plots.sheet import LogSheet, describe
 from welly_petro.plots.style import INK, LITERAL, new_figure
 from welly_petro.results.result import Result
 
@@ -24,17 +24,17 @@ _NARROWEST = 8.0
 ZONE_COLOURS = ("#e9f0f7", "#f7f0e1")
 
 
-def natural_width(sheet: Sheet) -> float:
+def natural_width(sheet: LogSheet) -> float:
     """Return the width in inches that the depths, zones, tracks and strips would like."""
     tracks = sum(track.width for track in sheet.tracks)
     return _DEPTH + _ZONES * bool(sheet.result.zones) + tracks + (_STRIP + _GAP) * len(sheet.strips)
 
 
-def _header_rows(sheet: Sheet) -> int:
+def _header_rows(sheet: LogSheet) -> int:
     return max([3, *map(draw.header_rows, sheet.tracks)])
 
 
-def margins(sheet: Sheet, size: float = 8) -> tuple[float, float]:
+def margins(sheet: LogSheet, size: float = 8) -> tuple[float, float]:
     """Return the heights in inches of the header and of the legends, for letters of this size."""
     rows = max([0, *(len(set(strip.labels)) for strip in sheet.strips)])
     return _header_rows(sheet) * _HEADER_ROW * size / 8, (0.4 + _LEGEND_ROW * rows) * size / 8
@@ -64,7 +64,7 @@ def _draw_zones(
 
 
 def _draw_legends(
-    figure: Figure, sheet: Sheet, shown: tuple[float, float], box: Array, size: float
+    figure: Figure, sheet: LogSheet, shown: tuple[float, float], box: Array, size: float
 ) -> None:
     x = box[0]
     for strip in sheet.strips:
@@ -76,7 +76,7 @@ def _draw_legends(
 
 
 def draw_sheet(
-    figure: Figure, sheet: Sheet, top: float, base: float, box: Sequence[float], size: float = 8
+    figure: Figure, sheet: LogSheet, top: float, base: float, box: Sequence[float], size: float = 8
 ) -> None:
     """Draw the tracks from `top` to `base`, with their headers above and the legends below.
 

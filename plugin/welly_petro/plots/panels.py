@@ -129,7 +129,8 @@ def add_legend(axes: Axes, below: bool = False) -> None:
     if labels := axes.get_legend_handles_labels()[1]:
         place: dict[str, Any] = {"loc": "best", "framealpha": 0.85}
         if below:
-            columns = int(np.clip(60 // (max(map(len, labels)) + 6), 1, 5))
+            letters = 15 * axes.bbox.width / axes.figure.dpi
+            columns = int(np.clip(letters // (max(map(len, labels)) + 6), 1, 5))
             place = {"loc": "upper center", "bbox_to_anchor": (0.5, 0), "ncols": columns}
             place |= {"borderaxespad": 4.2, "frameon": False, "columnspacing": 1.0}
         for text in axes.legend(fontsize=8, **place).get_texts():
@@ -141,6 +142,8 @@ def _scatter(axes: Axes, series: Series) -> None:
     rows = np.flatnonzero(np.isfinite(x + y))
     rows = rows[:: 1 + rows.size // _MOST_POINTS]
     look: dict[str, Any] = {"s": 7 if rows.size > 300 else 18, "linewidths": 0, "alpha": 0.75}
+    # In a PDF, thousands of dots are smaller and quicker as a picture.
+    look["rasterized"] = rows.size > 1000
     if series.shade is None:
         axes.scatter(x[rows], y[rows], color=series.colour, label=series.label, **look)
         return

@@ -38,7 +38,7 @@ _TRACK_KEYS, _CURVE_KEYS = (
 
 
 @dataclass(frozen=True)
-class Sheet:
+class LogSheet:
     """What the log plot, the report and the viewer draw. Arrays lie on `result.logs.depth`."""
 
     result: Result
@@ -95,7 +95,7 @@ def describe(
     core: Any = None,
     bands: Mapping[str, tuple[Array, Array]] | None = None,
     lang: str | None = None,
-) -> Sheet:
+) -> LogSheet:
     """Describe a result's log. `plot_log` explains the arguments."""
     if result.readings is not None:
         raise InputError("A table of bed readings has no logs to plot. Use the result's `table`.")
@@ -115,7 +115,7 @@ def describe(
             names = [track.name for track in shown]
             place = names.index(own.name) if own.name and own.name in names else len(shown)
             shown[place : place + 1] = [own] if own.traces or own.layers else []
-    return Sheet(result, layout.words, shown, layout.strips())
+    return LogSheet(result, layout.words, shown, layout.strips())
 
 
 def _checked(entry: Mapping[str, Any], keys: Sequence[str]) -> dict[str, Any]:

@@ -42,8 +42,10 @@ class Selection:
 
     def archie(self) -> tuple[float, float, float, float]:
         """Return Rw, a, m and n as the saturation took them, with b counted in a."""
-        rw, a, m = (self.setting(k, "KW", v) for k, v in (("rw", np.nan), ("a", 1.0), ("m", 2.0)))
-        return rw, a * self.setting("b", "KW", 1.0), m, self.setting("n", "KW", m)
+        has_sw = self.rows & np.isfinite(self.result.view.curve("KW"))
+        own = Selection(self.result, has_sw) if has_sw.any() else self
+        rw, a, m = (own.setting(k, "KW", v) for k, v in (("rw", np.nan), ("a", 1.0), ("m", 2.0)))
+        return rw, a * own.setting("b", "KW", 1.0), m, own.setting("n", "KW", m)
 
     def remark(self, name: str, output: str = "") -> str:
         """Why a setting is not simply the user's one value: it varies, or it was guessed."""

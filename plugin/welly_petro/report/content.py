@@ -29,6 +29,7 @@ _HEADER = {
     "CTRY": later("Country"),
 }
 _KEY_CROSSPLOTS = ("pickett", "neutron_density", "cement", "sounding")
+_MOST_ROWS = 60
 _CONTACTS = {"gas-water": later("gas-water"), "oil-water": later("oil-water")}
 
 
@@ -93,6 +94,21 @@ def _contacts(result: Result, words: Words) -> Any:
     return table
 
 
+def _conclusion(result: Result, words: Words) -> Section:
+    """Return the conclusion. A long one is cut to the productive reservoirs, then the thickest."""
+    table, title = result.conclusion(words.lang), words("Conclusion")
+    if len(table) <= _MOST_ROWS:
+        return Section(title, table=table) if len(table) else Section(title, (words("None."),))
+    fluids = table.get(words("Fluid"), pd.Series("", table.index))
+    order = np.lexsort((-table[words("Net")], ~fluids.isin([words("gas"), words("oil")])))
+    remark = words(
+        "The main {shown} of {total} reservoirs. The workbook has them all.",
+        shown=_MOST_ROWS,
+        total=len(table),
+    )
+    return Section(title, (remark,), table.iloc[np.sort(order[:_MOST_ROWS])])
+
+
 def sections(result: Result, words: Words) -> list[Section]:
     """Return the report without its logs: the answer first, then what it rests on."""
     warnings = tuple(f"• {note.text}" for note in tables.cautions(result, words))
@@ -100,18 +116,14 @@ def sections(result: Result, words: Words) -> list[Section]:
     others = [
         n for n in dict.fromkeys(result.notes) if n.kind != "warning" and n.code not in listed
     ]
-    conclusion, contacts = result.conclusion(words.lang), _contacts(result, words)
+    contacts = _contacts(result, words)
     nothing = (words("None."),)
     found = [
         Section("", _about(result, words)),
         Section(words("Pay by zone"), table=tables.pay_table(result, words)),
         Section(words("Warnings"), warnings or nothing),
         Section(words("Fluid contacts"), table=contacts if len(contacts) else None),
-        Section(
-            words("Conclusion"),
-            () if len(conclusion) else nothing,
-            conclusion if len(conclusion) else None,
-        ),
+        _conclusion(result, words),
         Section(words("How the pay changes with each cut-off"), panels=_cutoffs(result, words)),
         Section(words("Crossplots"), panels=_crossplots(result, words)),
         Section(words("Parameters"), table=tables.parameter_table(result, words)),
@@ -133,6 +145,7 @@ def reservoir_pages(result: Result, length: float, most: int) -> list[float]:
     pages, first = list[tuple[float, float]](), 0
     while first < depths.size:
         start = max(np.floor(depths[first] - length / 20), np.floor(top[0]))
+        start = min(start, max(np.ceil(base[-1] - length), np.floor(top[0])))
         start = max(start, pages[-1][1] + length) if pages else start
         last = max(int(np.searchsorted(depths, start + length)), first + 1)
         pages.append((richness[last] - richness[first], float(start)))

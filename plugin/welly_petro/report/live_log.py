@@ -11,7 +11,7 @@ from bokeh import layouts, models, plotting
 
 from welly_petro.arrays import Array
 from welly_petro.plots.log_plot import ZONE_COLOURS
-from welly_petro.plots.sheet import Sheet
+from welly_petro.plots.sheet import LogSheet
 from welly_petro.plots.style import GRID, INK
 from welly_petro.plots.tracks import Strip, Track
 
@@ -25,7 +25,7 @@ def text_box(html: str, **look: Any) -> Any:
     return models.Div(text=html, disable_math=True, **{"margin": 0, **look})
 
 
-def columns(sheet: Sheet) -> dict[str, Array]:
+def columns(sheet: LogSheet) -> dict[str, Array]:
     """Return every array that the tracks draw, by a name that no user's text is part of."""
     data: dict[str, Any] = {}
     for place, track in enumerate(sheet.tracks):
@@ -49,7 +49,7 @@ def strip_columns(strip: Strip) -> dict[str, Any]:
     return {"top": top[begins], "base": base[np.append(begins[1:], True)], **looks}
 
 
-def shape(sheet: Sheet) -> list[Any]:
+def shape(sheet: LogSheet) -> list[Any]:
     """Return what must be alike in two sheets for one's figures to show the other's data."""
     tracks = [(_header(track), [area[2:] for area in track.areas()]) for track in sheet.tracks]
     return [tracks, [strip.title for strip in sheet.strips]]
@@ -81,7 +81,7 @@ def _header(track: Track) -> str:
     return "".join(rows)
 
 
-def legend(sheet: Sheet) -> str:
+def legend(sheet: LogSheet) -> str:
     """Return the strips' classes as HTML."""
     parts = []
     for strip in sheet.strips:
@@ -104,7 +104,7 @@ class LiveLog:
         figures: The tracks' figures, then the strips'.
     """
 
-    def __init__(self, sheet: Sheet, depths: Any = None, height: int = 680) -> None:
+    def __init__(self, sheet: LogSheet, depths: Any = None, height: int = 680) -> None:
         top, base = sheet.window()
         self.sheet, self.height = sheet, height
         self.depths = depths or models.Range1d(base, top, name="depths")
@@ -118,7 +118,7 @@ class LiveLog:
         tracks = layouts.row(*self._columns())
         self.layout = layouts.column(tracks, self.legend)
 
-    def update(self, sheet: Sheet) -> None:
+    def update(self, sheet: LogSheet) -> None:
         """Show another sheet of the same `shape`. Only what differs is sent to the browser."""
         new, old = columns(sheet), self.source.data
         same = [name for name in new if np.array_equal(new[name], old[name], equal_nan=True)]
@@ -163,6 +163,8 @@ class LiveLog:
     def _columns(self) -> Iterator[Any]:
         sheet, words = self.sheet, self.sheet.words
         axis = self._figure(_DEPTH)
+        # bokeh warns of a figure with nothing in it.
+        axis.scatter([], [])
         axis.yaxis.visible, axis.outline_line_color = True, None
         axis.yaxis.formatter = models.BasicTickFormatter(use_scientific=False)
         yield self._column(

@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from welly_petro.language import Words
 from welly_petro.plots.panels import plot_panels
-from welly_petro.plots.sheet import Sheet
+from welly_petro.plots.sheet import LogSheet
 from welly_petro.report.content import Section
 from welly_petro.results.display import html_table
 
@@ -58,7 +58,7 @@ def _section(section: Section, words: Words) -> str:
     return "\n".join(parts)
 
 
-def _log(sheet: Sheet) -> tuple[str, str]:
+def _log(sheet: LogSheet) -> tuple[str, str]:
     """Return the scripts for the page's head, and the log for its body."""
     from bokeh.embed import components
     from bokeh.resources import Resources
@@ -75,7 +75,9 @@ def _log(sheet: Sheet) -> tuple[str, str]:
     return library.render_js(), about + place + script
 
 
-def report_page(name: str, sections: Sequence[Section], sheet: Sheet | None, words: Words) -> str:
+def report_page(
+    name: str, sections: Sequence[Section], sheet: LogSheet | None, words: Words
+) -> str:
     """Return the report. The log follows the pay and the warnings."""
     head, log = _log(sheet) if sheet else ("", "")
     parts = [_section(section, words) for section in sections]

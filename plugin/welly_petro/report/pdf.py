@@ -15,7 +15,7 @@ from matplotlib.patches import Rectangle
 from welly_petro.language import Words
 from welly_petro.plots import log_plot
 from welly_petro.plots.panels import Panel, draw_panel
-from welly_petro.plots.sheet import Sheet
+from welly_petro.plots.sheet import LogSheet
 from welly_petro.plots.style import INK, LITERAL, new_figure
 from welly_petro.report.content import Section, reservoir_pages
 from welly_petro.results.display import as_text
@@ -62,7 +62,7 @@ class _Flow:
         ]
         cells = [[_cut(text) for text in texts[name]] for name in table]
         letters = np.array(
-            [max(map(len, (*h, *c))) + 2.0 for h, c in zip(heads, cells, strict=True)]
+            [max(map(len, (*h, *c))) + 2.8 for h, c in zip(heads, cells, strict=True)]
         )
         size = min(8.0, (_LONG - 2 * _MARGIN) / (letters.sum() * _LETTER))
         edges, line = _MARGIN + np.r_[0, np.cumsum(letters)] * _LETTER * size, size / 46
@@ -109,7 +109,7 @@ class _Flow:
             if not place % across:
                 self.need(height)
                 self.y -= height
-            above = 0.8 if panel.title else 0.1
+            above = 0.6 if panel.title else 0.1
             box = (
                 _MARGIN + wide * (place % across) + 0.65,
                 self.y + 0.95,
@@ -128,7 +128,7 @@ def _text_pages(name: str, sections: Sequence[Section], words: Words) -> list[Fi
     flow = _Flow()
     flow.text(words("{well}: log interpretation", well=name), 16, "bold")
     for section in sections:
-        height = 0.0 if not section.panels else 5.6 if section.panels[0].title else 3.2
+        height = 0.0 if not section.panels else 3.8 if section.panels[0].title else 2.65
         flow.y -= 0.15
         flow.need(0.4 + max(height, 0.6))
         flow.text(section.title, 11.5, "bold")
@@ -140,7 +140,7 @@ def _text_pages(name: str, sections: Sequence[Section], words: Words) -> list[Fi
     return flow.pages
 
 
-def _log_pages(sheet: Sheet, scale: int | None) -> Iterator[Figure]:
+def _log_pages(sheet: LogSheet, scale: int | None) -> Iterator[Figure]:
     """Yield the overview, and then the reservoirs at a true scale."""
     words, logs = sheet.words, sheet.result.logs
     header, footer = log_plot.margins(sheet, _LOG_LETTERS)
@@ -172,7 +172,7 @@ def _log_pages(sheet: Sheet, scale: int | None) -> Iterator[Figure]:
 
 
 def pages(
-    name: str, sections: Sequence[Section], sheet: Sheet | None, words: Words, scale: int | None
+    name: str, sections: Sequence[Section], sheet: LogSheet | None, words: Words, scale: int | None
 ) -> Iterator[Figure]:
     """Yield the report's pages, numbered. A table of beds has no `sheet`."""
     made = chain(_text_pages(name, sections, words), _log_pages(sheet, scale) if sheet else ())
@@ -189,4 +189,4 @@ def write_pdf(figures: Iterator[Figure], title: str, path: Path) -> None:
     """Write the pages. With no date in it, the same report is the same file."""
     with PdfPages(path, metadata={"Title": title, "CreationDate": None}) as document:
         for figure in figures:
-            document.savefig(figure)
+            document.savefig(figure, dpi=200)

@@ -15,7 +15,7 @@ from welly_petro.errors import InputError
 from welly_petro.language import Words
 from welly_petro.plots.crossplots import PANELS
 from welly_petro.plots.panels import Panel
-from welly_petro.plots.sheet import describe
+from welly_petro.plots.sheet import describe, window
 from welly_petro.plots.view import Selection
 from welly_petro.report import live_log
 from welly_petro.report.live_log import text_box
@@ -102,7 +102,8 @@ class Screen:
 
     def _selection(self) -> Selection:
         result = self.viewer.result
-        rows = np.isfinite(result.logs.depth)
+        top, base = window(result, None, None)
+        rows = (result.logs.depth >= top) & (result.logs.depth <= base)
         if self.zone.value:
             rows = in_zone(result.logs.depth, result.zones, self.zone.value)
         return Selection(result, rows)
@@ -131,7 +132,7 @@ class Screen:
             self.log.update(sheet)
         else:
             self.log = live_log.LiveLog(sheet, self.log and self.log.depths, 620)
-            for figure in self.log.figures[: len(sheet.tracks)]:
+            for figure in self.log.figures[:1]:
                 unseen = models.Segment(x0=0, x1=0.15, y0="depth", y1="depth", line_alpha=0)
                 marked = models.Segment(x0=0, x1=0.15, y0="depth", y1="depth", line_color=_MARK)
                 figure.add_glyph(
@@ -193,6 +194,8 @@ class Screen:
             active_drag="box_select",
         )
         figure.toolbar.logo, figure.title.text_font_size = None, "10px"
+        if panel.logarithmic:
+            figure.yaxis.ticker = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]
         colours = linear_cmap("clay", Viridis256, 0, 1)
         look = {"size": 3, "color": colours, "selection_color": _MARK, "nonselection_alpha": 0.3}
         dots = figure.scatter(f"{kind}_x", f"{kind}_y", source=self.points, **look)

@@ -6,14 +6,16 @@ import numpy as np
 import pandas as pd
 
 from welly_petro.arrays import Array, Indices, above_zero, divide
+from welly_petro.beds.rules.fluid_type import SW_WATER
 from welly_petro.engine.segments import zone_names
 from welly_petro.flags import DOUBTS, FLAG_TYPE
 from welly_petro.language import Words, later
 from welly_petro.results.display import as_logged
 from welly_petro.results.findings import Findings
 
-# Reservoirs that a break thinner than this parts are one, if they hold the same fluid.
+# Reservoirs that a break thinner than this parts are one, if both are productive or neither is.
 _BREAK_M = 1.0
+_THINNEST_LEG_M = 2.0
 _MOST_READINGS = 4
 _READINGS = ("rt", "gr", "dt", "ngr", "rhob", "nphi", "sp")
 _CLASSES = {"lithology": later("Lithology"), "cement": later("Cement"), "fluid": later("Fluid")}
@@ -32,7 +34,7 @@ def _reservoirs(result: Findings) -> tuple[Indices, Indices]:
     fluid = _fluids(result)[which]
     which, fluid = which[fluid != "non_reservoir"], fluid[fluid != "non_reservoir"]
     gap = (beds.top[which[1:]] - beds.base[which[:-1]]) * logs.metres_per_unit
-    begins = (gap > _BREAK_M) | (gap < -1e-6) | (fluid[1:] != fluid[:-1])
+    begins = (gap > _BREAK_M) | (gap < -1e-6) | np.diff(np.isin(fluid, _PRODUCTIVE))
     zones = zone_names(logs.depth[beds.middle[which]], result.zones)
     for labels in (zones, *([] if result.row_wells is None else [result.row_wells[which]])):
         begins |= np.asarray(labels)[1:] != np.asarray(labels)[:-1]
@@ -91,7 +93,10 @@ def conclusion(result: Findings, words: Words) -> Any:
             titles = (
                 answer.classifier.classes[kinds[code]].title for code in metres.argmax(axis=1)
             )
-            named[words(title)] = [words(each) for each in titles], ""
+            named[words(title)] = (
+                [words(each) if each[:4] != "none" else "-" for each in titles],
+                "",
+            )
     columns |= dict(list(named.items())[:1] if "lithology" in result.classes else ())
     columns |= {title: ((100 * values).round(1), "%") for title, values in shares.items()}
     columns |= named
@@ -109,7 +114,7 @@ def contacts(result: Findings) -> Any:
     `kind` is `gas-water` or `oil-water`. The contact lies between `top`, the base of the lowest
     productive bed, and `base`, the top of the water. `depth` is their middle, if the rock between
     is reservoir. If over a metre of it is not, `depth` is missing: the hydrocarbon is known only
-    down to `top`, and the water up to `base`.
+    down to `top`, and the water up to `base`. Legs under 2 m and doubtful pay give no contact.
     """
     beds, fluid = result.intervals, _fluids(result)
     thickness = (beds.base - beds.top) * result.logs.metres_per_unit
@@ -118,16 +123,26 @@ def contacts(result: Findings) -> Any:
     # A streak of either fluid is no column.
     stretch = np.r_[0, np.cumsum(fluid[upper] != fluid[lower])][: clear.size]
     clear = (
-        clear[np.bincount(stretch, thickness[clear])[stretch] >= _BREAK_M] if clear.size else clear
+        clear[np.bincount(stretch, thickness[clear])[stretch] >= _THINNEST_LEG_M]
+        if clear.size
+        else clear
     )
     upper, lower = clear[:-1], clear[1:]
     found = np.isin(fluid[upper], _PRODUCTIVE) & (fluid[lower] == "water")
+    flags = np.nan_to_num(result.values.get("QC", result.view.curve("QC"))).astype(FLAG_TYPE)
+    found &= ~(beds.read((flags & DOUBTS > 0).astype(float))[upper] > 0.5)
     if result.row_wells is not None:
         found &= result.row_wells[upper] == result.row_wells[lower]
     upper, lower = upper[found], lower[found]
-    passable = np.cumsum(thickness * (fluid == "transition"))
-    top, base = beds.base[upper], beds.top[lower]
-    sealed = (base - top) * result.logs.metres_per_unit - (passable[lower] - passable[upper])
+    # A bed of water may begin with the transition zone, so the water is sought in its samples.
+    limit = np.nan_to_num(result.view.lookup("sw_water"), nan=SW_WATER)
+    is_net, (upper_edge, lower_edge) = result.view.curve("NET") == 1, result.logs.cells
+    wet = np.r_[np.flatnonzero(is_net & (result.view.curve("KW") >= limit)), is_net.size]
+    first = np.minimum(wet[np.searchsorted(wet, beds.start[lower])], beds.stop[lower] - 1)
+    passable = np.r_[0, np.cumsum((lower_edge - upper_edge) * is_net)]
+    top, base = beds.base[upper], upper_edge[first]
+    sealed = base - top - (passable[first] - passable[beds.stop[upper]])
+    sealed *= result.logs.metres_per_unit
     depth = np.where(sealed <= _BREAK_M, (top + base) / 2, np.nan)
     well = result.logs.name if result.row_wells is None else result.row_wells[upper]
     table = {"well": well, "kind": [f"{each}-water" for each in fluid[upper]]}

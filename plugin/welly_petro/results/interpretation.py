@@ -1,6 +1,5 @@
 """From a well, or a table of bed readings, to a Result."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
@@ -19,6 +18,7 @@ from welly_petro.errors import InputError, Note
 from welly_petro.flags import FLAG_TYPE, QC_LEGEND, Flag, Flags
 from welly_petro.io import read_beds
 from welly_petro.io.files import PathLike, paths_among
+from welly_petro.language import western
 from welly_petro.quantities import BED_LOGS, HEADLINES
 from welly_petro.recipes.files import RecipeSource, load_recipe
 from welly_petro.recipes.recipe import Recipe, Settings
@@ -27,7 +27,8 @@ from welly_petro.results.result import RECIPE_MAKER, Result
 from welly_petro.results.tops import as_zones
 from welly_petro.results.vertical import find_path, vertical_curves
 
-_WESTERN = {"KCL": "VCL", "KW": "SW", "KG": "SG"}
+# The notes that name results only, and none of the user's curves.
+_ABOUT_RESULTS = ("models_used", "results_skipped", "guessed_values", "estimates")
 
 
 def prepare(
@@ -189,7 +190,7 @@ def _conclude(run: Run, taken: Collection[str], path: Trajectory | None = None) 
         known = np.isfinite([curve.values for curve in curves.values()]).any(axis=0) | (qc > 0)
         curves["QC"] = Computed("QC", "qc", "", np.where(known, qc, np.nan), QC_LEGEND)
     curves |= vertical_curves(path, logs) if path else {}
-    wanted = {name: _western(name) if run.recipe.names == "western" else name for name in curves}
+    wanted = {name: western(name) if run.recipe.names == "western" else name for name in curves}
     free = free_names(wanted.values(), taken)
     used = list(notes.uses(run, classes.values()))
     remarks = [
@@ -213,19 +214,10 @@ def _conclude(run: Run, taken: Collection[str], path: Trajectory | None = None) 
         remarks.append(Note("warning", text, "tops_outside"))
     names = {name: free[wanted[name]] for name in curves}
     if run.recipe.names == "western":
-        remarks = [replace(note, text=_in_western(note)) for note in remarks]
+        remarks = [
+            replace(n, text=western(n.text)) if n.code in _ABOUT_RESULTS else n for n in remarks
+        ]
     return Result(run, curves, names, beds, classes, remarks, path=path)
-
-
-def _in_western(note: Note) -> str:
-    """Return a note's text with the results' Western names. Notes on the user's curves stay."""
-    if note.code not in ("models_used", "results_skipped", "guessed_values", "estimates"):
-        return note.text
-    return re.sub(r"\bK(?:P(?:_[A-Z]+)?|CL|W|G)\b", lambda found: _western(found[0]), note.text)
-
-
-def _western(name: str) -> str:
-    return _WESTERN.get(name, re.sub(r"^KP(?=_|$)", "PHI", name))
 
 
 def computed(run: Run, name: str) -> Computed:

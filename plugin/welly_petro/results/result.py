@@ -92,8 +92,9 @@ class Result(Findings):
     def conclusion(self, lang: str | None = None) -> Any:
         """Make the short table that an analyst signs, with a row per reservoir.
 
-        Beds of one fluid are joined across breaks of up to 1 m. Readings are the means of the net
-        rock, in the file's own units; clay, porosity and saturation are in percent.
+        Beds are joined across breaks of up to 1 m, but productive rock is never joined with the
+        rest. Readings are the means of the net rock, in the file's own units. Clay, porosity and
+        saturation are in percent.
 
         Args:
             lang: `en`, `uk` or `ru`; by default the recipe's.

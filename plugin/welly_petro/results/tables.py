@@ -9,7 +9,7 @@ import pandas as pd
 
 from welly_petro.errors import Note
 from welly_petro.flags import FLAG_MEANINGS
-from welly_petro.language import Words, later
+from welly_petro.language import Words, later, western
 from welly_petro.results import notes, pay
 from welly_petro.results.findings import Findings
 
@@ -76,6 +76,7 @@ def parameter_rows(result: Findings) -> list[tuple[str, str, str, str, str]]:
             own = binding.setting if is_set else name
             unit = "" if binding.keys and binding.value is None else method.quantity(name).unit
             how = binding.label if binding.origin == "guessed" else ""
+            how = western(how) if result.run.recipe.names == "western" else how
             shown = f"{binding.value:.4g}" if isinstance(binding.value, float) else binding.shown
             rows[own, shown] = (own, shown, unit, binding.origin, how)
     order = {name: place for place, name in enumerate(KEY_PARAMETERS)}

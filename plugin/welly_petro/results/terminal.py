@@ -69,15 +69,19 @@ def report(result: Findings, full: bool = True) -> str:
     guesses = [
         f"{name}={shown}" + (f" ({how.partition(';')[0]})" if how else "")
         for name, shown, _, origin, how in tables.parameter_rows(result)
-        if origin != "given" and name in (*tables.KEY_PARAMETERS[:-3], "hydrocarbon")
+        if origin != "given" and (how or name != "hydrocarbon")
+        if name in (*tables.KEY_PARAMETERS[:-3], "hydrocarbon")
     ]
-    brief = [note for note in rest if note.code not in _DETAILS or _lacks_a_main_result(note)]
+    brief = [note for note in rest if note.code not in _DETAILS or _is_main(note)]
+    models = ", ".join(note.text for note in rest if note.code == "models_used")
+    brief.append(Note("used", models, "models_used"))
     brief.insert(0, Note("guessed", ", ".join(guesses), "key_guesses"))
     more = "Every guess, and what was skipped: --verbose, or result.report()"
     return "\n".join([*lines, *note_lines(note for note in brief if note.text), more])
 
 
-def _lacks_a_main_result(note: Note) -> bool:
+def _is_main(note: Note) -> bool:
+    """Return whether a note says why there is no porosity or saturation."""
     return note.kind == "skipped" and bool({"KP", "KG", "PHI", "SG"} & set(note.fields["curves"]))
 
 

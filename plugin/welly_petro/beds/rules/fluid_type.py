@@ -19,6 +19,7 @@ from welly_petro.models.guesses import percentile
 from welly_petro.models.sources import BALABANOV
 from welly_petro.registry import Class, Guess, Lookup, classifier
 
+SW_WATER = 0.7
 GAS = Class("gas", "#e4402e")
 OIL = Class("oil", "#2e8b3d")
 WATER = Class("water", "#3b8fd4")
@@ -80,7 +81,7 @@ def fluid(
     reservoir_rock: Values = 1.0,
     *,
     sw_cutoff: Values = SW_CUTOFF,
-    sw_water: Values = 0.7,
+    sw_water: Values = SW_WATER,
     hydrocarbon: str = "gas",
     phi_cutoff: Values = PHI_CUTOFF,
     vcl_cutoff: Values = VCL_CUTOFF,

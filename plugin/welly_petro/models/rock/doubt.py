@@ -109,8 +109,10 @@ def doubt(
     )
     count = np.isfinite(misses).sum(axis=0)
     agreeing = (np.array(misses) <= _DISAGREEMENT).sum(axis=0)
+    # Counts rest on two assumed reference beds, so they may be further off.
+    agreeing += (misses[3] > _DISAGREEMENT) & (misses[3] <= 1.5 * _DISAGREEMENT)
     # Gas parts the logs for a good reason.
-    agreeing += (numbers(phi_neutron) < pores) & (numbers(sw) < 0.5)
+    agreeing += (np.fmin(phi_neutron, phi_counts) < pores) & (numbers(sw) < 0.5)
     disagree = moving_mean(np.where(count > 1, 1.0 * (agreeing < 2), np.nan), at, 2.0) > 0.5
     rwa = np.where(numbers(reservoir_rock) == 0, np.nan, numbers(rt) * pores ** numbers(m))
     clean = porous_and_clean(np.where(np.isnan(rwa), np.nan, pores), clay)

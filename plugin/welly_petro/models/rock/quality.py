@@ -78,11 +78,14 @@ def stray_ends(rt: Array, depth: Array) -> Mask:
     return found
 
 
-def in_casing(depth: Array, dt: Array, rt: Array, caliper: Array, is_rt_dead: Mask) -> Mask:
+def in_casing(depth: Array, logs: dict[str, Array], is_rt_dead: Mask) -> Mask:
     """Return where steel shows: it shorts the electric logs, and rings at its own velocity."""
+    dt, rt, caliper = logs["dt"], logs["rt"], logs["caliper"]
     rings = (dt > _STEEL_US_M[0]) & (dt < _STEEL_US_M[1])
     # Rock as fast as steel is tight and resistive, and a drilled hole is never this smooth.
     smooth = moving_mean(np.abs(np.diff(caliper, prepend=np.nan)), depth, 3.0) < 1e-4
+    # Nor is it light.
+    smooth |= logs["rhob"] < 2.35
     steady = moving_mean(np.abs(np.diff(dt, prepend=np.nan)), depth, 3.0) < 1.0
     shorted = (rt < _SHORTED_OHM_M) | (is_rt_dead & (rt < _STEEL_OHM_M))
     signs = shorted | (
@@ -164,7 +167,7 @@ def screen(
     present = [role for role in _SCREENED if given[role] is not None]
     bad = {role: dead(logs[role], at) for role in present} | {"": np.zeros(at.size, dtype=bool)}
     if casing_shoe is None:
-        cased = in_casing(at, logs["dt"], logs["rt"], logs["caliper"], bad.get("rt", bad[""]))
+        cased = in_casing(at, logs, bad.get("rt", bad[""]))
     else:
         cased = at < casing_shoe
     if any(each.any() for each in bad.values()):
