@@ -138,12 +138,15 @@ def logs(well: int) -> pd.DataFrame:
 
 def write(
     path: Path,
-    well: int,
+    well: int | str,
     table: pd.DataFrame,
     curves: dict[str, tuple[str, str, int]],
     header: tuple[str, ...] = (),
 ) -> None:
     """Write a LAS file that says it is synthetic. `curves` gives unit, meaning and decimals."""
+    field, origin = "after Bohorodchany", f"well {well} of Koval (2012), table A.7"
+    if isinstance(well, str):
+        field, origin = "invented", "an invented section"
     lines = [
         "~Version",
         "VERS. 2.0 : CWLS LAS 2.0",
@@ -154,13 +157,13 @@ def write(
         f"STEP.m {STEP} : step",
         "NULL. -999.25 : no value",
         f"WELL. Synthetic {well} : well",
-        "FLD . Synthetic, after Bohorodchany : field",
+        f"FLD . Synthetic, {field} : field",
         *header,
         "~Curve",
         "DEPT.m : measured depth",
         *(f"{name}.{unit} : synthetic {meaning}" for name, (unit, meaning, _) in curves.items()),
         "~Other",
-        f"SYNTHETIC DATA, forward-modelled from well {well} of Koval (2012), table A.7.",
+        f"SYNTHETIC DATA, forward-modelled from {origin}.",
         "These logs were never measured and support no claim about real rock.",
         "~ASCII",
     ]

@@ -37,6 +37,7 @@ def samples():
 @pytest.fixture
 def own_registry():
     """Whatever the test registers is forgotten afterwards."""
+    registry.load_plugins()
     tables = [registry._MODELS, registry._CLASSIFIERS, registry._RECIPES, roles._ROLES]
     tables += [quantities.LOGS, quantities.QUANTITIES, mnemonics._KNOWN, labels.SCALES]
     saved = [dict(table) for table in tables]

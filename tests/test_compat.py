@@ -143,6 +143,7 @@ def test_a_striplog_among_the_curves_is_passed_over(tmp_path):
 
 
 def test_the_last_of_a_striplogs_tops_is_open():
-    tops = Striplog.from_csv(text="top,Comp zone\n1000,Cap\n1010,Sand\n")
+    with pytest.warns(UserWarning, match="No lexicon"):
+        tops = Striplog.from_csv(text="top,Comp zone\n1000,Cap\n1010,Sand\n")
     summary = layer_cake().petro.interpret(tops=tops, rw=0.05).summary.set_index("zone")
     assert summary.loc["Sand", "pay"] == pytest.approx(10)

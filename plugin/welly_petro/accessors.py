@@ -1,85 +1,110 @@
 """`.petro` on welly's Well, Curve and Project, and on striplog's Striplog."""
 
-from collections.abc import Callable, Sequence
 from typing import Any
 
-from striplog import Striplog
+from striplog import Legend, Striplog
 from welly import Curve, Project, Well
 
 from welly_petro import monitoring, report
-from welly_petro.comparison import Comparison, compare
-from welly_petro.curves import Logs, find_logs
+from welly_petro.comparison import compare
+from welly_petro.curves import find_logs
 from welly_petro.curves.attach import flags_of
 from welly_petro.field.accessor import ProjectAccessor
-from welly_petro.plots import crossplot, plot_log
-from welly_petro.recipes.files import RecipeSource
+from welly_petro.flags import Flags
+from welly_petro.methods import on_held
+from welly_petro.quantities import MIN_THICKNESS
 from welly_petro.results import single, striplogs
 from welly_petro.results.interpretation import interpret
-from welly_petro.results.result import Result
-from welly_petro.uncertainty import simulate
 
 
 class WellAccessor:
     """`well.petro`"""
 
-    def __init__(self, well: Any) -> None:
-        self._well = well
+    def __init__(self, well: Well) -> None:
+        self._held = well
 
-    def interpret(self, recipe: RecipeSource = "standard", **settings: Any) -> Result:
-        """Add `KP`, `KCL`, `KG` and the rest to the well. See `welly_petro.interpret`."""
-        return interpret(self._well, recipe, **settings)
+    interpret = on_held(interpret)
+    beds = on_held(single.pick_beds)
+    compare = on_held(compare)
+    monitor = on_held(monitoring.monitor)
+    view = on_held(report.view)
+    logs = on_held(find_logs)
 
-    def apply(self, model: str, *, output: str | None = None, **settings: Any) -> Any:
+    def apply(
+        self, model: str, *, output: str | None = None, **settings: Any
+    ) -> Curve | dict[str, Curve]:
         """Run one model, add its Curve to the well, and return it.
 
-        Inputs are found among the logs and earlier results, and any argument may be given as a
-        number or a curve's name. A model with several outputs returns a dict of Curves. What had
-        to be derived or guessed is a `PetroWarning`. No cut-off is applied.
+        Inputs are found among the logs and earlier results. What had to be derived or guessed is
+        a `PetroWarning`. No cut-off is applied.
+
+        Args:
+            model: Its name, such as `porosity.wyllie`.
+            output: Another name for the curve.
+            **settings: Any of its arguments, as a number in the standard unit or a curve's name;
+                and `curves`, `units` and `aliases`, as for `interpret`.
+
+        Returns:
+            The Curve; a dict of Curves for a model with several outputs.
+
+        Example:
+            well.petro.apply("porosity.wyllie", dt_matrix="55.5 us/ft")
         """
-        return single.apply(self._well, model, output, settings)
-
-    def beds(self, log: str = "gr", **options: Any) -> Any:
-        """A Striplog of the beds in one log, named by role or by mnemonic.
-
-        The options are `min_thickness` in metres (0.4), and, where the noise should not be judged
-        from the log, its σ as `noise` or, for counts per minute, the `logging_speed` in m/h.
-        """
-        return single.pick_beds(self._well, log, **options)
-
-    def compare(self, models: Sequence[str] | None = None, **settings: Any) -> Comparison:
-        """What each saturation model does to Kg and the gas column. See `welly_petro.compare`."""
-        return compare(self._well, models, **settings)
-
-    def monitor(self, surveys: Any, **options: Any) -> Any:
-        """Gas saturation behind casing at each survey. See `welly_petro.monitor`."""
-        return monitoring.monitor(self._well, surveys, **options)
-
-    def view(self, recipe: RecipeSource = "standard", **options: Any) -> report.Viewer:
-        """Start the live viewer. See `welly_petro.view`."""
-        return report.view(self._well, recipe, **options)
-
-    def logs(self, **options: Any) -> Logs:
-        """The logs as the models see them: by role, spliced, in standard units."""
-        return find_logs(self._well, **options)
+        return single.apply(self._held, model, output, settings)
 
 
 class CurveAccessor:
     """`curve.petro`"""
 
-    def __init__(self, curve: Any) -> None:
+    def __init__(self, curve: Curve) -> None:
         self._curve = curve
 
-    def apply(self, model: str, *, output: str | None = None, **settings: Any) -> Any:
-        """A new Curve from this one. Other inputs may be numbers or Curves."""
+    def apply(
+        self, model: str, *, output: str | None = None, **settings: Any
+    ) -> Curve | dict[str, Curve]:
+        """Make a new Curve from this one.
+
+        Args:
+            model: Its name, such as `index.gamma`.
+            output: Another name for the curve.
+            **settings: Its other arguments, as numbers in the standard unit or as Curves.
+
+        Returns:
+            The Curve; a dict of Curves for a model with several outputs.
+
+        Example:
+            well.data["GK"].petro.apply("index.gamma", gr_clean=4, gr_shale=11)
+        """
         return single.apply_to_curve(self._curve, model, output, settings)
 
-    def beds(self, **options: Any) -> Any:
-        """A Striplog of the beds in this curve, with the options of `well.petro.beds`."""
+    def beds(
+        self,
+        *,
+        min_thickness: float = MIN_THICKNESS,
+        noise: float | None = None,
+        logging_speed: float | None = None,
+        **options: Any,
+    ) -> Striplog:
+        """Pick the beds in this curve.
+
+        Args:
+            min_thickness: The thinnest bed, in metres.
+            noise: The log's σ, in its unit; by default it is judged from the log.
+            logging_speed: In m/h, to find the noise of a log in counts per minute.
+            **options: `units`, as for `interpret`.
+
+        Returns:
+            A Striplog with the curve's reading in each bed.
+
+        Example:
+            well.data["GK"].petro.beds(min_thickness=1.0)
+        """
         name = str(self._curve.mnemonic)
+        options |= {"min_thickness": min_thickness, "noise": noise, "logging_speed": logging_speed}
         return single.pick_beds(Well({"data": {name: self._curve}}), name, **options)
 
     @property
-    def flags(self) -> Any:
+    def flags(self) -> Flags | None:
         """Each sample's `Flag` bits, if the curve was computed in this process; else None."""
         return flags_of(self._curve)
 
@@ -87,35 +112,58 @@ class CurveAccessor:
 class StriplogAccessor:
     """`striplog.petro`"""
 
-    def __init__(self, striplog: Any) -> None:
+    def __init__(self, striplog: Striplog) -> None:
         self._striplog = striplog
 
-    def classify(self, classifier: str, well: Any, **settings: Any) -> Any:
-        """A new Striplog whose intervals carry a class and its evidence, read from the well."""
+    def classify(self, classifier: str, well: Well, **settings: Any) -> Striplog:
+        """Give each interval a class, from the well's readings in it.
+
+        Args:
+            classifier: Its name, such as `lithology`.
+            well: The well whose logs are read.
+            **settings: Any of its arguments, as a number in the standard unit or a curve's name.
+
+        Returns:
+            A new Striplog, whose intervals carry the class and its evidence.
+
+        Example:
+            well.petro.beds().petro.classify("reservoir", well)
+        """
         return single.classify(self._striplog, classifier, well, settings)
 
-    def legend(self, classifier: str | None = None) -> Any:
-        """A Legend that colours the intervals by a classifier; by default the last one applied."""
+    def legend(self, classifier: str | None = None) -> Legend:
+        """Make a legend that colours the intervals by their classes.
+
+        Args:
+            classifier: Whose classes; by default the last one applied.
+
+        Returns:
+            A striplog Legend.
+
+        Example:
+            result.beds.petro.legend("fluid")
+        """
         return striplogs.legend(self._striplog, classifier)
 
-    def to_curve(self, well: Any, classifier: str | None = None) -> Any:
-        """A Curve of class codes on the well's depths. Its description lists the codes."""
+    def to_curve(self, well: Well, classifier: str | None = None) -> Curve:
+        """Turn the intervals' classes into a curve of codes.
+
+        Args:
+            well: The well on whose depths the curve lies.
+            classifier: Whose classes; by default the last one applied.
+
+        Returns:
+            A Curve whose description lists the codes.
+
+        Example:
+            result.beds.petro.to_curve(well, "fluid")
+        """
         return single.classes_as_curve(self._striplog, well, classifier)
 
 
-ACCESSORS: dict[type, Callable[[Any], Any]] = {
+ACCESSORS: dict[type, type] = {
     Well: WellAccessor,
     Curve: CurveAccessor,
     Project: ProjectAccessor,
     Striplog: StriplogAccessor,
 }
-
-
-def install() -> None:
-    """Add `.petro` to each class. It is never cached, so it stays out of pickles and copies."""
-    for owner, accessor in ACCESSORS.items():
-        owner.petro = property(accessor, doc=accessor.__doc__)  # type: ignore[attr-defined]
-    Result.plot = plot_log
-    Result.crossplot = crossplot
-    Result.save_report = report.save_report
-    Result.uncertainty = simulate

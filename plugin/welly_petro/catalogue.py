@@ -1,6 +1,5 @@
 """The registry in words: the manifest, the reference page, and one method's description."""
 
-import inspect
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -122,11 +121,11 @@ def describe(method: Method) -> str:
     rows = [_COLUMNS, *_argument_rows(method)]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     table = "\n".join("  ".join(map(str.ljust, row, widths)).rstrip() for row in rows)
-    return "\n\n".join([method.name, inspect.getdoc(method.function) or "", _credit(method), table])
+    return "\n\n".join([method.name, method.text, _credit(method), table])
 
 
 def _section(method: Method) -> str:
-    text = (inspect.getdoc(method.function) or "").partition(">>>")[0].strip()
+    text = method.text.partition(">>>")[0].strip()
     rows = [_COLUMNS, ("---",) * len(_COLUMNS)]
     rows += [(f"`{name}`", *rest) for name, *rest in _argument_rows(method)]
     table = "\n".join(f"| {' | '.join(row)} |" for row in rows)

@@ -90,7 +90,14 @@ class Comparison:
         return self._figures((), None).drop(columns=["well", "zone"])
 
     def report(self) -> str:
-        """The shared settings, each model's assumptions, and the overall figures."""
+        """Return the overall figures, the shared settings and each model's assumptions.
+
+        Returns:
+            Lines for a terminal.
+
+        Example:
+            print(well.petro.compare().report())
+        """
         logs, words = self.base.logs, self.base.words("en")
         shared = [note for note in self.base.notes if note.kind != "skipped"]
         titles = {"kg": words.saturation, "gas_column": "column"}
@@ -107,11 +114,30 @@ class Comparison:
         )
 
     def plot(self) -> "Figure":
-        """Each model's Kg against depth, and its mean Kg and gas column as bars."""
+        """Draw each model's saturation against depth, and bars of its mean and its column.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            well.petro.compare().plot()
+        """
         return plot_comparison(self.base, self.overall, self.kg)
 
     def save(self, folder: str | Path, name: str | None = None, *, plot: bool = True) -> list[Path]:
-        """Write `NAME_compare.csv` and `NAME_compare.png`, and return their paths."""
+        """Write `NAME_compare.csv` and `NAME_compare.png`, and return their paths.
+
+        Args:
+            folder: Where to write.
+            name: What the files' names begin with; by default the input's name.
+            plot: False leaves out the figures.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            well.petro.compare().save("out")
+        """
         endings = {"table": "_compare.csv"} | ({"plot": "_compare.png"} if plot else {})
         paths = free_paths(Path(folder), name or self.base.logs.name, endings, self.base.sources)
         write_table(self.table, paths["table"])
@@ -177,6 +203,12 @@ def compare(
             reference. By default: Archie, the recipe's, and every other that the logs allow.
         recipe: Gives everything but the saturation.
         **settings: Those of `interpret`, such as `top=`, `base=`, `tops=` and `rw=`.
+
+    Returns:
+        A `Comparison`.
+
+    Example:
+        well.petro.compare(["archie", "indonesia"], rw=0.04)
     """
     return compare_result(interpret(well, recipe, attach=False, **settings), models)
 

@@ -11,20 +11,15 @@ import operator
 import tempfile
 import warnings
 from collections.abc import Callable
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
 import lasio
 import numpy as np
 import pandas as pd
-import striplog.striplog
-import striplog.utils
 import welly.utils
-from striplog import Component, Interval, Striplog
 from welly import Curve, Well
-
-from welly_petro.curves.grid import is_coded, resample
-from welly_petro.io import atomic_write, write_las
 
 _WELLY_SURVEY_BASIS, _WELLY_TO_BASIS = Well.survey_basis, Curve.to_basis
 
@@ -91,6 +86,8 @@ def _selection(well: Any, keys: Any, alias: Any, basis: Any) -> Any:
 
 
 def _on_basis(curve: Any, name: str, basis: Any) -> Any:
+    from welly_petro.curves.grid import is_coded, resample
+
     if basis is None or not isinstance(curve, Curve):
         return curve
     depth, columns = curve.df.index.to_numpy(dtype=float), {}
@@ -115,6 +112,8 @@ def _to_lasio(
     mnemonic_case: str | None = None,
 ) -> Any:
     """The well as a `lasio.LASFile`, with its whole header and its own depth unit."""
+    from welly_petro.io import write_las
+
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "well.las"
         write_las(_selection(self, keys, alias, basis), path)
@@ -137,6 +136,8 @@ def _to_las(
     **options: Any,
 ) -> None:
     """Write a LAS file, whole or not at all. `options` go to lasio's writer."""
+    from welly_petro.io import atomic_write
+
     las = self.to_lasio(keys=keys, basis=basis, null_value=null_value, mnemonic_case=mnemonic_case)
     text = io.StringIO()
     las.write(text, **{"fmt": "%.10g", **options})
@@ -171,7 +172,8 @@ def _mend_arithmetic() -> None:
 
 
 def _mend_numpy_names() -> None:
-    striplog.striplog.np = striplog.utils.np = _NumpyWithOldNames()
+    for name in ("striplog.striplog", "striplog.utils"):
+        vars(import_module(name))["np"] = _NumpyWithOldNames()
 
 
 def _mend_step() -> None:
@@ -195,14 +197,17 @@ def _curve() -> Any:
 
 
 def _striplog_works() -> bool:
+    from striplog import Component, Interval, Striplog
+
     component = Component({"a": "b"})
     log = Striplog([Interval(0, 1, components=[component])]).to_log()
     return bool(log.size and component.summary("{a!u}"))
 
 
 # Each repair, and the trial that must succeed for it to be left out.
-REPAIRS: dict[Callable[[], None], Callable[[], bool]] = {
-    _mend_numpy_names: _striplog_works,
+Repairs = dict[Callable[[], None], Callable[[], bool]]
+STRIPLOG_REPAIRS: Repairs = {_mend_numpy_names: _striplog_works}
+WELLY_REPAIRS: Repairs = {
     _mend_arithmetic: lambda: (1 - _curve()).df["A"].tolist() == [0, -1, -2],
     _mend_step: lambda: _curve().step == 0,
     _mend_notebook_display: lambda: bool(_curve()._repr_html_()),
@@ -211,6 +216,7 @@ REPAIRS: dict[Callable[[], None], Callable[[], bool]] = {
         Well.to_lasio is _to_lasio or len(Well({"data": {"A": _curve()}}).to_lasio().curves) == 2
     ),
 }
+REPAIRS = STRIPLOG_REPAIRS | WELLY_REPAIRS
 
 
 def works(trial: Callable[[], bool]) -> bool:
@@ -223,10 +229,10 @@ def works(trial: Callable[[], bool]) -> bool:
             return False
 
 
-def repair() -> list[str]:
+def repair(repairs: Repairs = REPAIRS) -> list[str]:
     """Apply the repairs that are needed, and return their names."""
     applied = []
-    for mend, trial in REPAIRS.items():
+    for mend, trial in repairs.items():
         if not works(trial):
             mend()
             applied.append(mend.__name__)

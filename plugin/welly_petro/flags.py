@@ -37,9 +37,9 @@ FLAG_MEANINGS = {
     Flag.OUT_OF_RANGE: "outside the model's range",
     Flag.AMBIGUOUS: "more than one answer fits",
     Flag.CASING: "casing",
-    Flag.BAD_DENSITY: "an unreliable density",
-    Flag.DEAD_LOG: "a flat or dead log",
-    Flag.SPIKE: "a spike",
+    Flag.BAD_DENSITY: "unreliable density",
+    Flag.DEAD_LOG: "flat or dead log",
+    Flag.SPIKE: "spike",
     Flag.BARITE: "barite in the PEF",
     Flag.DOUBTFUL: "doubtful porosity or Rw",
 }

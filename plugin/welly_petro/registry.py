@@ -5,6 +5,7 @@ import warnings
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property, partial
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, TypeAlias, TypeVar
 
@@ -116,10 +117,15 @@ class Method:
         """The function's arguments: logs come first, parameters are keyword-only."""
         return inspect.signature(self.function).parameters
 
+    @cached_property
+    def text(self) -> str:
+        """The function's docstring as it was written."""
+        return (inspect.getdoc(self.function) or "").partition("\n\nArgs:\n")[0]
+
     @property
     def summary(self) -> str:
         """The first line of the docstring."""
-        return (inspect.getdoc(self.function) or self.name).splitlines()[0]
+        return (self.text or self.name).splitlines()[0]
 
     @property
     def is_built_in(self) -> bool:
@@ -187,7 +193,33 @@ _GUESSERS: dict[str, Guesser] = {}
 _RECIPES: dict[str, Path] = {}
 
 
+@cache
+def _load_built_ins() -> None:
+    for part in ("models", "beds", "recipes"):
+        import_module(f"welly_petro.{part}")
+
+
+def _with_arguments(method: Method) -> str:
+    """Return a method's docstring with its arguments and its result, for `help`."""
+    lines = [method.text, "", "Args:"]
+    for name in method.arguments:
+        quantity = method.quantity(name.removesuffix("_samples"))
+        unit = f", in {quantity.unit}" if quantity.unit else ""
+        guessed = " On a well it is guessed if not set." if method.guesser(name) else ""
+        lines.append(f"    {name}: {quantity.description}{unit}.{guessed}")
+    if isinstance(method, Model):
+        made = ", ".join(f"{o.name} ({o.unit})" if o.unit else o.name for o in method.outputs)
+    else:
+        made = "A `Verdict`, with a class for each bed"
+    return "\n".join([*lines, "", "Returns:", f"    {made}."])
+
+
 def _record(table: dict[str, Any], method: Method) -> None:
+    if method.is_built_in:
+        method.function.__doc__ = _with_arguments(method)
+    else:
+        # Ours come first, so that a clash of names is the newcomer's.
+        _load_built_ins()
     # A notebook cell that runs again redefines its own function; that is no clash.
     earlier = table.get(method.name)
     if earlier and earlier.function.__module__ != method.function.__module__:
@@ -203,6 +235,7 @@ def _record(table: dict[str, Any], method: Method) -> None:
 
 def adopt(method: Method) -> None:
     """Record a method that another process sent, in place of any of its name."""
+    _load_built_ins()
     table: dict[str, Any] = _MODELS if isinstance(method, Model) else _CLASSIFIERS
     table[method.name] = method
 
@@ -347,6 +380,8 @@ def register_recipe(name: str, path: str | Path) -> None:
     Example:
         wp.register_recipe("acme", "acme.toml")
     """
+    if not Path(path).is_relative_to(Path(__file__).parent):
+        _load_built_ins()
     if _RECIPES.setdefault(name, Path(path)) != Path(path):
         raise InputError(f"A recipe called {name!r} exists already. Give yours another name.")
 
@@ -356,6 +391,7 @@ def load_plugins() -> None:
     """Import other packages' plugins, once."""
     from importlib.metadata import entry_points
 
+    _load_built_ins()
     for entry in entry_points(group=ENTRY_POINT_GROUP):
         try:
             entry.load()

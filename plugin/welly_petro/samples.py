@@ -7,7 +7,17 @@ from welly_petro.errors import unknown
 
 
 def sample_path(name: str) -> Path:
-    """The path of a sample file, such as `synthetic_46.las` or `bohorodchany_beds.csv`."""
+    """Find a sample file.
+
+    Args:
+        name: Such as `synthetic_46.las` or `bohorodchany_beds.csv`.
+
+    Returns:
+        Its path.
+
+    Example:
+        wp.read_las(wp.sample_path("synthetic_46.las"))
+    """
     folder = Path(str(files("welly_petro.sample_wells")))
     if not (folder / name).is_file():
         raise unknown("sample", name, sorted(p.name for p in folder.glob("*.[lc][as][sv]")))

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-NAMES = ("files", "arrays", "whole_well", "uncertainty", "batch")
+NAMES = ("files", "arrays", "whole_well", "uncertainty", "batch", "viewer")
 HERE = Path(__file__).absolute().parent
 
 if __name__ == "__main__":

@@ -1,15 +1,17 @@
-"""The saturation solver, bed readings and bed picking, against what a user would otherwise use."""
+"""The solvers, bed readings and bed picking, against what a user would otherwise use."""
 
 import numpy as np
 import ruptures
 from files import timed
-from scipy.optimize import brentq, elementwise
+from scipy.optimize import brentq, elementwise, lsq_linear
 from striplog import Interval, Striplog
 
 from tests.made_up import layered_log, make_well, share_near
 from welly_petro.beds.boundaries import pick_boundaries
 from welly_petro.curves import find_logs
-from welly_petro.models import saturation
+from welly_petro.models import saturation, sounding
+from welly_petro.models.rock.minerals import END_POINTS
+from welly_petro.models.rock.simplex import solve_volumes
 from welly_petro.results.striplogs import as_beds
 
 M, RW = 1.72, 0.4
@@ -78,11 +80,44 @@ def picking(samples=200_000, noise=6.0):
         print(f"  {name}: {share_near(true, cuts):.2%} found, {share_near(cuts, true):.2%} true")
 
 
+def minerals(size=200_000, one_by_one=2_000):
+    chance = np.random.default_rng(0)
+    ends = np.array(
+        [END_POINTS[name][:4] for name in ("quartz", "calcite", "dolomite", "clay", "water")]
+    ).T
+    errors = np.array([[0.025], [0.025], [15], [0.6]])
+    logs = ends @ chance.dirichlet([0.5] * 5, size).T + errors * chance.normal(size=(4, size))
+    weights = np.broadcast_to(1 / errors, logs.shape)
+    rows = np.vstack([ends / errors, np.full(5, 1e5)])
+
+    def by_scipy():
+        sides = (np.r_[each, 1e5] for each in (logs / errors).T[:one_by_one])
+        return np.array([lsq_linear(rows, side, (0, np.inf), method="bvls").x for side in sides])
+
+    ours, found = timed(lambda: solve_volumes(ends, logs, weights, True))
+    theirs, reference = timed(by_scipy)
+    print(
+        f"mineral volumes, {size:,} samples: {ours:.2f} s: "
+        f"{theirs / one_by_one * size / ours:.0f} times as fast as lsq_linear per sample "
+        f"(target 20); they differ by at most {abs(found.T[:one_by_one] - reference).max():.0e}"
+    )
+
+
+def soundings(beds=1_000):
+    rt, invaded = np.exp(np.random.default_rng(0).uniform(1, 4, (2, beds)))
+    hole = {"rm": 1, "hole_diameter": 0.216}
+    read = sounding.apparent_resistivity(rt, r_invaded=invaded, invaded_diameter=0.9, **hole)
+    seconds, _ = timed(lambda: sounding.invert(read, **hole), 2)
+    print(f"lateral sounding, {beds:,} beds: {seconds:.1f} s")
+
+
 def main():
     """Print each ratio beside its target."""
     solver()
     readings()
     picking()
+    minerals()
+    soundings()
 
 
 if __name__ == "__main__":

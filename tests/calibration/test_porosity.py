@@ -106,7 +106,7 @@ def test_a_core_table_in_metres_meets_logs_in_feet(tmp_path):
 
 def test_a_fit_that_is_no_better_stays_out_of_the_recipe_unless_forced(interpreted):
     well, plugs, _ = cored_well(noise=0.02)
-    options = {"rho_matrix": RHO_MATRIX, "shift": 0}
+    options = {"rho_matrix": RHO_MATRIX, "dt_matrix": DT_MATRIX, "shift": 0}
     calibration = wp.calibrate.porosity(well, plugs[["depth", "core", "phi"]], **options)
     assert "No better than uncalibrated. Not in the recipe." in calibration.report()
     assert "rho_matrix" not in calibration.fits

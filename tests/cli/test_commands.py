@@ -8,7 +8,9 @@ import pytest
 
 import welly_petro as wp
 from tests.made_up import layer_cake, make_well
+from tests.pictures import share_of
 from welly_petro.cli.main import COMMANDS, main
+from welly_petro.plots.style import HYDROCARBON
 
 
 @pytest.fixture
@@ -135,7 +137,7 @@ def test_models_lists_and_describes(run):
 def test_demo_says_that_it_is_synthetic(run, tmp_path):
     status, text = run("demo --out demo")
     assert status == 0 and "synthetic" in text
-    assert (tmp_path / "demo" / "synthetic_46.png").stat().st_size > 50_000
+    assert share_of(HYDROCARBON["gas"], tmp_path / "demo" / "synthetic_46.png") > 0.005
 
 
 @pytest.mark.parametrize("command", [module.__name__.rpartition(".")[2] for module in COMMANDS])

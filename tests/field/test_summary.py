@@ -146,9 +146,10 @@ def test_a_lone_survey_gives_the_shift_in_the_gas_zone(samples):
 def test_surveys_find_their_well_and_give_its_lifetimes(samples, tmp_path):
     files = [samples / "synthetic_46.las", samples / "synthetic_51.las", samples / "survey_*.las"]
     options = {"recipe": "bohorodchany", "tops": samples / "synthetic_tops.csv"}
-    summary = wp.field.interpret_field(
-        files, tmp_path, surveys=files[-1], plot=False, progress=False, **options
-    ).summary
+    with pytest.warns(wp.PetroWarning, match="Surveys were not used for Synthetic 9"):
+        summary = wp.field.interpret_field(
+            files, tmp_path, surveys=files[-1], plot=False, progress=False, **options
+        ).summary
     table = summary.set_index(["well", "zone"])[["tau_solid", "tau_model", "tau_measured"]]
     assert len(summary) == 8 and table.loc["Synthetic 51"].isna().all(axis=None)
     alone = wp.read_las(files[0]).petro.monitor(sorted(samples.glob("survey_46*")), **options)

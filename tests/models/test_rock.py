@@ -111,9 +111,9 @@ def test_a_lone_hard_bed_in_sand_is_cemented_and_no_pay():
 def test_a_seams_shoulders_are_no_pay():
     shoulder = [(0.2, SAND | {"RHOB": rhob, "RT": 12}) for rhob in (2.22, 2.12, 2.02)]
     beds = (30, SHALE), (30, SAND), *shoulder, (2, ROCKS["coal"]), (30, SAND)
-    assert read(beds, "NET")[1] == 1 and not np.any(
-        section(*beds)[0].petro.interpret().values["PAY"]
-    )
+    well, middles = section(*beds)
+    values = well.petro.interpret().values
+    assert np.all(values["NET"][middles[1]] == 1) and not np.any(values["PAY"])
 
 
 def test_a_light_streak_in_hot_shale_is_no_reservoir():
@@ -337,3 +337,25 @@ def test_the_sample_wells_porosity_is_recovered(samples):
     net = result.values["NET"] == 1
     assert np.mean(abs(result.values["KP"] - truth.phi.to_numpy())[net]) < 0.03
     assert np.mean(truth.rock.to_numpy()[net] == "shale") < 0.05
+
+
+def test_the_mixed_sample_is_recovered_and_can_be_made_again(samples, tmp_path):
+    from welly_petro.sample_wells import mixed_section
+
+    mixed_section.main(tmp_path)
+    assert (tmp_path / "mixed_section.las").read_bytes() == (
+        samples / "mixed_section.las"
+    ).read_bytes()
+    result = wp.read_las(samples / "mixed_section.las").petro.interpret()
+    thickness, solids, shale, phi, sw = map(np.array, zip(*mixed_section.BEDS, strict=True))
+    middles = (10 * (np.cumsum(thickness) - thickness / 2)).astype(int)
+    names = {"quartz": "sandstone", "calcite": "limestone"}
+    rocks = np.where(shale > 0.5, "shale", [names.get(solid, solid) for solid in solids])
+    assert result.values["LITH"][middles].tolist() == [CODES[name] for name in rocks]
+    clean = shale < 0.15
+    beds = np.split(result.values["KP"], 10 * np.cumsum(thickness)[:-1])
+    assert np.array([np.median(bed) for bed in beds])[clean] == approx(phi[clean], abs=0.03)
+    assert result.summary.pay.iloc[-1] == approx(thickness[sw < 0.5].sum(), abs=3.5)
+    assert result.hydrocarbon == "oil"
+    # The laterolog takes a tenth of its reading from the invaded zone, whose water is 5 × Rw.
+    assert result.parameters["rw"] == approx(0.05 * 5**0.1, rel=0.2)

@@ -40,7 +40,9 @@ def test_no_contrast_at_all_gives_no_number():
     assert flagged(outcome, wp.Flag.NO_SOLUTION).all()
     assert outcome.history.gas_column.isna().all()
     assert "has no saturation" in outcome.report()
-    assert outcome.plot().axes
+    assert np.isnan(
+        outcome.plot().axes[-2].lines[-1].get_xdata()[outcome.solver.formation.net == 1]
+    ).all()
 
 
 def test_only_beds_with_a_large_error_are_flagged():

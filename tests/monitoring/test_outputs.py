@@ -8,6 +8,7 @@ from matplotlib.colors import to_rgba
 
 import welly_petro as wp
 from tests.monitoring import store
+from tests.pictures import share_of
 from welly_petro.cli.main import main
 from welly_petro.plots.style import HYDROCARBON, WATER
 
@@ -120,7 +121,7 @@ def test_the_command_writes_everything_and_no_input(folder, capsys):
     for table, rows in (("history", 4), ("surveys", 4), ("lifetimes", 1)):
         assert len(wp.read_table(f"{stem}_{table}.csv")) == rows
     assert "DKG_2023_04_11" in wp.read_table(f"{stem}_beds.csv")
-    assert stem.with_suffix(".png").stat().st_size > 50_000
+    assert min(share_of(c, stem.with_suffix(".png")) for c in (WATER, HYDROCARBON["gas"])) > 0.005
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,9 @@ def describe(name, thing, found):
         if dataclasses.is_dataclass(thing):
             found[name] = arguments(thing)
         for key in sorted(key for key in members if not key.startswith("_")):
-            describe(f"{name}.{key}", inspect.getattr_static(thing, key), found)
+            method = getattr(thing, key, None)
+            member = method if inspect.isfunction(method) else inspect.getattr_static(thing, key)
+            describe(f"{name}.{key}", member, found)
 
 
 def flags(parser, name="welly-petro"):

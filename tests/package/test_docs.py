@@ -1,6 +1,7 @@
 """The manual's code runs, and its links lead somewhere."""
 
 import re
+import runpy
 import shlex
 from pathlib import Path
 
@@ -52,3 +53,18 @@ def test_links_lead_somewhere(page):
 def test_the_readme_lists_every_page():
     readme = PAGES[0].read_text("utf-8")
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_notebook_is_the_tutorial():
+    notebook = runpy.run_path(str(ROOT / "docs" / "make.py"))["notebook"]
+    page, book = ((ROOT / "docs" / f"tutorial.{end}").read_text("utf-8") for end in ("md", "ipynb"))
+    assert book == notebook(page), "python docs/make.py"
+
+
+@pytest.mark.filterwarnings("ignore::welly_petro.PetroWarning")
+def test_every_picture_can_be_made_and_is_shown():
+    made = {
+        f"{name}.png" for name, _ in runpy.run_path(str(ROOT / "docs" / "make.py"))["figures"]()
+    }
+    shown = re.findall(r"pictures/(\w+\.png)", " ".join(page.read_text("utf-8") for page in PAGES))
+    assert made == set(shown) == {path.name for path in (ROOT / "docs" / "pictures").iterdir()}

@@ -14,7 +14,7 @@ from welly_petro.registry import all_models
 ROOT = Path(__file__).parents[2]
 PACKAGE = ROOT / "plugin" / "welly_petro"
 LAYERS = [
-    "version errors arrays quantities flags moved",
+    "version errors arrays quantities flags moved methods",
     "samples language",
     "registry",
     "models",
@@ -28,8 +28,8 @@ LAYERS = [
     "report",
     "comparison monitoring uncertainty",
     "calibration field",
-    "accessors",
-    "catalogue",
+    "accessors startup",
+    "catalogue api_page",
     "cli __init__",
     "__main__",
 ]

@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 import welly_petro as wp
-from tests.made_up import layer_cake
+from tests.made_up import layer_cake, make_well
 
 pytest.importorskip("bokeh")
 
@@ -131,3 +131,32 @@ def test_a_change_can_be_undone_and_leaves_the_well_alone(tmp_path):
     guessed = viewer.result.parameters["rw"]
     assert viewer.change("rw", 0.2).parameters["rw"] == 0.2
     assert viewer.change("rw", None).parameters["rw"] == guessed and "KP" not in well.data
+
+
+def test_each_change_gives_what_a_fresh_run_gives(samples, tmp_path):
+    well, tops = wp.read_las(samples / "mixed_section.las"), {"A": 2000, "B": 2070}
+    viewer = wp.Viewer(well, well.petro.interpret(tops=tops, attach=False), tmp_path)
+    changes = [("rw", 0.03), ("gr_shale", 90, "B"), ("rho_matrix", 2.7), ("rw", None), ("m", 1.8)]
+    for change in changes:
+        shown = viewer.change(*change)
+        fresh = well.petro.interpret(shown.view.recipe, attach=False)
+        assert shown.table.equals(fresh.table) and shown.values.keys() == fresh.values.keys()
+        for name, values in fresh.values.items():
+            np.testing.assert_array_equal(shown.values[name], values)
+
+
+def test_zooming_the_viewer_brings_every_sample_and_thinning_keeps_spikes(page, tmp_path):
+    gamma = np.random.default_rng(0).normal(60, 5, 8000)
+    gamma[1234] = 400
+    viewer = make_well(np.arange(8000) / 10, GR=(gamma, "API")).petro.view(folder=tmp_path)
+    opened(page, viewer.url)
+    held = "[...Bokeh.documents[0].all_models].find(m => m.data && m.data.v0).data"
+    assert (
+        page.evaluate(f"Math.max(...{held}.v0)") == 400
+        and page.evaluate(f"{held}.v0.length") < 4000
+    )
+    page.mouse.move(*middle_of(page, page.locator(".bk-events").nth(1)))
+    for _ in range(7):
+        page.mouse.wheel(0, -250), page.wait_for_timeout(80)
+    page.wait_for_function(f"{held}.depth.filter(z => z > 394.95 && z < 404.95).length == 100")
+    viewer.stop()

@@ -159,3 +159,12 @@ def test_percentiles_are_numpys_over_the_known_values():
     assert np.isnan(found[:, 2]).all()
     known = [0, 1, 3]
     assert found[:, known] == pytest.approx(np.nanpercentile(values[:, known], [10, 50, 90], 0))
+
+
+def test_the_default_recipe_varies_its_guessed_rw_and_matrix(run_cake):
+    result = run_cake(recipe="standard", rw=None, curves={"dt": "none"})
+    outcome = result.uncertainty({"rw": "lognormal(1.5)"}, draws=2000)
+    assert at(outcome, "KG", 150) == pytest.approx(1 - 0.25 * 1.5 ** (-Z / 2), abs=2e-3)
+    matrix = 2.65 + 0.03 * Z
+    outcome = result.uncertainty({"rho_matrix": 0.03}, draws=2000)
+    assert at(outcome, "KP", 150) == pytest.approx((matrix - 2.32) / (matrix - 1), abs=1e-3)

@@ -120,7 +120,14 @@ class Calibration:
         return self.fits[name]
 
     def report(self) -> str:
-        """Each fit with its errors and verdict, then what was guessed and skipped."""
+        """Return each fit with its errors and verdict, then what was guessed and skipped.
+
+        Returns:
+            Lines for a terminal.
+
+        Example:
+            print(calibration.report())
+        """
         blocks = [fit.lines() for fit in self.fits.values()] + [note_lines(self.notes)]
         return "\n\n".join("\n".join(block) for block in blocks if block)
 
@@ -155,7 +162,14 @@ class Calibration:
         return notebook_html(f"Calibration: {self.kind}", tables, self.notes)
 
     def plot(self) -> "Figure":
-        """The crossplots of every fit."""
+        """Draw the crossplots of every fit.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            calibration.plot()
+        """
         words, panels = Words(self.recipe.lang), []
         for fit in self.fits.values():
             score = words(
@@ -175,7 +189,18 @@ class Calibration:
         return plot_panels(panels, f"{words('Calibration')}: {self.kind}", words)
 
     def save(self, path: PathLike, *, plot: bool = True) -> list[Path]:
-        """Write `NAME.toml`, with the report as its comment, `NAME_fit.csv` and `NAME_fit.png`."""
+        """Write `NAME.toml`, with the report as its comment, `NAME_fit.csv` and `NAME_fit.png`.
+
+        Args:
+            path: The recipe's `.toml` file.
+            plot: False leaves out the figures.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            calibration.save("field.toml")
+        """
         paths = output_paths(path, self.sources, plot)
         named = replace(self.recipe, name=paths["recipe"].stem)
         save_recipe(named, paths["recipe"], comment=self.report())

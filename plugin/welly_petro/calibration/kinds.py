@@ -21,7 +21,7 @@ def porosity(
     compare: str | None = None,
     **options: Any,
 ) -> Calibration:
-    """Porosity from logs by Fedak's method; also the matrix, clay volume and permeability.
+    """Fit porosity to core by Fedak's method; also the matrix, clay and permeability.
 
     Args:
         *sources: Wells or LAS files, and core tables as files or DataFrames. A table that has
@@ -36,21 +36,33 @@ def porosity(
             `curves`, `units` and `aliases` are as in reading and `interpret`. Any other name is a
             parameter whose value is known, and is not fitted.
 
+    Returns:
+        A `Calibration`: the fits, their errors on data left out, and a recipe.
+
     Raises:
         InputError: An input is wrong, or the data are too few or too alike for any fit.
+
+    Example:
+        wp.calibrate.porosity(well, "core.csv")
     """
     job = Job(sources, **options)
     return job.finish("porosity", lambda: core_porosity.calibrate(job, shift, max_shift, compare))
 
 
 def resistivity(*sources: Any, brine: float | None = None, **options: Any) -> Calibration:
-    """a, m, n and the pore-structure laws from plugs; Rw and m from a well's water leg.
+    """Fit a, m, n and the pore-structure laws to plugs; or Rw and m to a water leg.
 
     Args:
         *sources: Formation-factor and resistivity-index tables; wells or LAS files; or both.
             A well needs its water leg, as `top` and `base` or as `tops` and `zone`.
         brine: The resistivity of the water in the plugs, if that is not `rw`.
         **options: As for `porosity`.
+
+    Returns:
+        A `Calibration`: the fits, their errors on data left out, and a recipe.
+
+    Example:
+        wp.calibrate.resistivity(well, tops="tops.csv", zone="Aquifer")
     """
     job = Job(sources, **options)
 
@@ -66,35 +78,53 @@ def resistivity(*sources: Any, brine: float | None = None, **options: Any) -> Ca
 
 
 def cement(*sources: Any, clay_cemented: bool = False, **options: Any) -> Calibration:
-    """The cement line, from labelled beds or from beds known to be clay-cemented.
+    """Fit the cement line to labelled beds, or to beds known to be clay-cemented.
 
     Args:
         *sources: A table of beds with a `cement` column, and either their readings or the wells.
         clay_cemented: Fit to the clay-cemented beds alone: all of them, if there are no labels.
         **options: As for `porosity`.
+
+    Returns:
+        A `Calibration`: the fits, their errors on data left out, and a recipe.
+
+    Example:
+        wp.calibrate.cement("beds.csv")
     """
     job = Job(sources, **options)
     return job.finish("cement", lambda: cement_line.calibrate(job, clay_cemented))
 
 
 def compressibility(*sources: Any, **options: Any) -> Calibration:
-    """Skakalska's A, C, D and S for liquid-filled and for dry rock.
+    """Fit Skakalska's A, C, D and S for liquid-filled and for dry rock.
 
     Args:
         *sources: Tables of `phi` and `stress`, with `beta` or with `vp`, `vs` and `rhob`.
         **options: As for `porosity`.
+
+    Returns:
+        A `Calibration`: the fits, their errors on data left out, and a recipe.
+
+    Example:
+        wp.calibrate.compressibility("acoustic_core.csv")
     """
     job = Job(sources, **options)
     return job.finish("compressibility", lambda: compressibility_trends.calibrate(job))
 
 
 def vendian(*sources: Any, **options: Any) -> Calibration:
-    """A unit for Brylkin's porosity from Vp.
+    """Fit a unit for Brylkin's porosity from Vp.
 
     Args:
         *sources: Tables of `vp` and `phi`. With `vs`, `rhob` and `stress` the unit's properties
             are found too; without them, only its line.
         **options: As for `porosity`.
+
+    Returns:
+        A `Calibration`: the fits, their errors on data left out, and a recipe.
+
+    Example:
+        wp.calibrate.vendian("velocity_core.csv")
     """
     job = Job(sources, **options)
     return job.finish("vendian", lambda: vendian_unit.calibrate(job))

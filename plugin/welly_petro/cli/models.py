@@ -4,6 +4,7 @@ import argparse
 import textwrap
 from typing import Any
 
+from welly_petro.api_page import api_page
 from welly_petro.catalogue import describe, reference_page, write_manifest
 from welly_petro.cli.options import WrongCall
 from welly_petro.errors import unknown
@@ -26,6 +27,7 @@ def add_parser(commands: Any) -> None:
     )
     parser.add_argument("--manifest", metavar="FILE", help="write the plugin's manifest as TOML")
     parser.add_argument("--markdown", action="store_true", help="print the whole reference page")
+    parser.add_argument("--api", action="store_true", help="print the page of public functions")
     parser.set_defaults(run=run)
 
 
@@ -41,6 +43,8 @@ def run(args: argparse.Namespace) -> int:
         write_manifest(args.manifest)
     elif args.markdown:
         print(reference_page(), end="")
+    elif args.api:
+        print(api_page(), end="")
     elif args.name is None:
         print(_listing("Models", {name: m.summary for name, m in models.items()}))
         print(_listing("Classifiers", {name: c.summary for name, c in classifiers.items()}))

@@ -72,11 +72,15 @@ def to_curve(
     """A result as a welly Curve on the index of `logs`, whose `rows` it covers."""
 
     def spread(values: NDArray[Any], blank: float) -> NDArray[Any]:
+        if values.size == logs.depth.size:
+            return logs.on_index(values)
         whole = np.full(logs.depth.size, blank, dtype=values.dtype)
         whole[rows] = values
         return logs.on_index(whole)
 
-    frame = pd.DataFrame({name: spread(_rounded(result.values), np.nan)}, copy=False)
+    frame = pd.DataFrame(
+        spread(_rounded(result.values), np.nan)[:, None], columns=[name], copy=False
+    )
     # welly's writer drops every row unless the curves share their very depths.
     frame.index = logs.index
     maker = " ".join(maker.replace(")", "").split())
@@ -89,7 +93,7 @@ def to_curve(
         index_units=depth_label(well) or logs.depth_unit,
     )
     if result.flags is not None:
-        curve.petro_flags = pd.Series(spread(result.flags, 0), logs.index, copy=False)
+        curve.petro_flags = pd.Series(spread(result.flags.copy(), 0), logs.index, copy=False)
     return curve
 
 
@@ -126,6 +130,8 @@ def with_curves(well: Any, maker: str, curves: Mapping[str, Any]) -> Any:
 
 def _rounded(values: Array) -> Array:
     """Six decimals, which keeps files small; more for a curve of small numbers such as mD."""
-    smallest = np.abs(values[np.isfinite(values) & (values != 0)])
-    is_small = smallest.size and np.percentile(smallest[:: 1 + smallest.size // 10_000], 10) < 1e-3
-    return np.round(values, 2 * _DECIMALS if is_small else _DECIMALS) + 0.0
+    sizes = np.abs(values[:: 1 + values.size // 20_000])
+    is_small = np.count_nonzero((sizes > 0) & (sizes < 1e-3)) > np.count_nonzero(sizes > 0) / 10
+    rounded = np.round(values, 2 * _DECIMALS if is_small else _DECIMALS)
+    rounded += 0.0
+    return rounded

@@ -91,7 +91,7 @@ def find_logs(
     units: Mapping[str, str] | None = None,
     aliases: Aliases | None = None,
 ) -> Logs:
-    """The logs of a welly Well by role, in standard units, on one ascending grid.
+    """Find a welly Well's logs by role, in standard units, on one ascending grid.
 
     The well is not changed and no warning is raised: every guess is in the result's `notes`.
 
@@ -102,8 +102,14 @@ def find_logs(
         units: Curve name to its true unit, overriding the label and the values.
         aliases: Role to further mnemonics, or a welly alias dict.
 
+    Returns:
+        A `Logs`.
+
     Raises:
         InputError: A role or curve is unknown, or the unit of a named curve is in doubt.
+
+    Example:
+        well.petro.logs().values["rt"]
     """
     return search(well, curves or {}, units or {}, aliases).logs
 

@@ -49,8 +49,10 @@ def depth_name(well: Any) -> str:
 
 def depth_label(well: Any) -> str:
     """The depth unit as the well's curves, or else its header, spell it."""
-    labels = [text_of(getattr(curve, "index_units", "")) for curve in well.data.values()]
-    labels += [row.unit for row in header_rows(well) if row.mnemonic in ("STRT", "STOP")]
+    for curve in well.data.values():
+        if not is_blank(label := text_of(getattr(curve, "index_units", ""))):
+            return label
+    labels = [row.unit for row in header_rows(well) if row.mnemonic in ("STRT", "STOP")]
     return next((label for label in labels if not is_blank(label)), "")
 
 

@@ -19,6 +19,7 @@ class Reading:
     units: dict[str, str] = field(default_factory=dict)
     encodings: list[str] = field(default_factory=list)
     comments: list[str] = field(default_factory=list)
+    location: dict[str, str] | None = None
 
     def attach(self, well: Any) -> None:
         """Keep this on the well, through pickles and copies."""
@@ -49,8 +50,10 @@ class HeaderRow(NamedTuple):
 
 def header_rows(well: Any) -> list[HeaderRow]:
     """The well's header, with every field as text."""
-    table = well.header.reindex(columns=HeaderRow._fields)
-    return [HeaderRow(*map(text_of, row)) for row in table.to_numpy(dtype=object)]
+    table = well.header
+    if tuple(table.columns) != HeaderRow._fields:
+        table = table.reindex(columns=HeaderRow._fields)
+    return [HeaderRow(*map(text_of, row)) for row in table.to_numpy(dtype=object).tolist()]
 
 
 def well_names(well: Any) -> tuple[str, ...]:

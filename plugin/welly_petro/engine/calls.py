@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import cache
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -145,7 +146,7 @@ def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> Solution:
             _mark(shared, Flag.OUT_OF_RANGE, (tested < low) | (tested > high))
     for flag, test in model.flags.items():
         _mark(shared, flag, test(**arguments))
-    solution = {}
+    solution, is_known = {}, cache(lambda: _all_known(model, arguments))
     for name, answer in answers.items():
         output = model.output_named(name)
         raw = np.broadcast_to(np.asarray(answer, dtype=float), size)
@@ -159,7 +160,7 @@ def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> Solution:
             _mark(flags, Flag.CLIPPED, (values < low - 1e-9) | (values > high + 1e-9))
             np.clip(values, low, high, out=values)
         if not solved.all():
-            _mark(flags, Flag.NO_SOLUTION, ~solved & _all_known(model, arguments))
+            _mark(flags, Flag.NO_SOLUTION, ~solved & is_known())
         solution[name] = values, flags
     return solution
 
@@ -169,9 +170,9 @@ def _mark(flags: Flags, flag: Flag, where: Any) -> None:
 
 
 def _all_known(model: Model, arguments: Mapping[str, Any]) -> Any:
-    # A model that looks along the well leaves gaps on purpose.
-    known: Any = not model.along_depth or not model.more_outputs
-    for value in arguments.values():
+    # A model that looks along the well for several things leaves gaps on purpose.
+    known: Any = not (model.along_depth and model.more_outputs)
+    for value in arguments.values() if known else ():
         for array in value if isinstance(value, tuple) else (value,):
             if isinstance(array, np.ndarray | float):
                 known = known & np.isfinite(array)

@@ -9,6 +9,7 @@ from welly_petro.arrays import Array, Mask
 from welly_petro.curves.logs import Logs
 from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, Call, Rows, Solution, evaluate, gather
+from welly_petro.engine.memory import recall
 from welly_petro.engine.segments import Segment, rows_of
 from welly_petro.flags import FLAG_TYPE, PASSED_ON, Flag, Flags
 from welly_petro.quantities import LOGS
@@ -33,7 +34,8 @@ class Store(Binder):
         """Run a model on some samples, or on all if it looks along the well."""
         rows = slice(None) if model.along_depth else rows_of(where)
         size = self.size if model.along_depth else int(np.count_nonzero(where))
-        return evaluate(model, gather(model, bindings, lambda key: self.arrays[key][rows]), size)
+        arguments = gather(model, bindings, lambda key: self.arrays[key][rows])
+        return recall(model, (arguments, size), lambda: evaluate(model, arguments, size))
 
     def so_far(self, output: Output) -> Array | None:
         """Return what a filling step adds to: its curve so far, else the log of its role."""

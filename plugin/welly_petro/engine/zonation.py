@@ -15,6 +15,7 @@ from welly_petro.beds.verdict import UNDETERMINED, Verdict
 from welly_petro.curves.logs import Logs
 from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, gather, invoke
+from welly_petro.engine.memory import recall
 from welly_petro.errors import InputError
 from welly_petro.quantities import (
     BED_CODES,
@@ -107,10 +108,16 @@ class Zonation:
     @cached_property
     def _log_cuts(self) -> dict[float, list[Indices]]:
         depth = self._run.logs.depth_m
+
+        def pick(values: Array, thinnest: float) -> Indices:
+            return recall(
+                pick_boundaries,
+                (depth, values, thinnest),
+                lambda: pick_boundaries(depth, values, min_thickness=thinnest),
+            )
+
         return {
-            thinnest: [
-                pick_boundaries(depth, v, min_thickness=thinnest) for v in self._series.values()
-            ]
+            thinnest: [pick(values, thinnest) for values in self._series.values()]
             for _, thinnest in self._min_thickness
         }
 

@@ -81,8 +81,7 @@ def interpret_field(
 ) -> Batch:
     """Interpret many files, and write each one's results and the field table in `out`.
 
-    A file that fails is listed in `failures` and stops no other. The options that are not
-    described here are those of `interpret_wells`.
+    A file that fails is listed in `failures` and stops no other.
 
     Args:
         files: Files of logs or of beds, folders of LAS, DLIS and LIS files, and patterns.
@@ -97,9 +96,27 @@ def interpret_field(
         protect: More files that no output may replace.
         conclusion: Write each well's `NAME_conclusion.xlsx`.
         report: `pdf`, `html` or both: each well's report, and `index.html`, which links them.
+        recipe: A recipe's name or file, or a `Recipe`.
+        tops: A table with a column of wells, or `{well: tops}`.
+        positions: A table of the wells' positions.
+        deviation: A table of `well`, `md`, `inc` and `azi`.
+        surveys: Pulsed-neutron surveys.
+        standardize: The marker zone by which gamma and neutron counts are put on one scale.
+        reference: The well whose scale that is.
+        jobs: How many processes to work in.
+        executor: Any `concurrent.futures.Executor` to work on instead.
+        progress: Whether to show a bar.
+        core: A core table with a column of wells.
+        **settings: Those of `interpret`.
+
+    Returns:
+        A `Batch`: the field table, and what was done, skipped and failed.
 
     Raises:
         InputError: A setting, one of the field's tables or the folder is wrong.
+
+    Example:
+        wp.field.interpret_field("wells/*.las", "out", report="pdf")
     """
     workers, folder = Workers(jobs, executor, progress), as_path(out).absolute()
     plan = Plan(prepare(recipe, **settings), tops, deviation, surveys, encoding)

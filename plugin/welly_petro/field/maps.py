@@ -79,7 +79,17 @@ class FieldMap:
         return what[0].upper() + what[1:] + where if what != self.column else what + where
 
     def remarks(self, lang: str = "en") -> list[str]:
-        """Return how far the map can be trusted, then its notes."""
+        """Return how far the map can be trusted, then its notes.
+
+        Args:
+            lang: `en`, `uk` or `ru`.
+
+        Returns:
+            Sentences.
+
+        Example:
+            field.map("gas_column").remarks()
+        """
         words = Words(lang)
         unit = f" {words.unit(self.unit)}" if self.unit not in ("", "ratio") else ""
         lines = [
@@ -120,12 +130,31 @@ class FieldMap:
         return plot_contours(self.x, self.y, self.grid, self.wells, degree, *texts)
 
     def write_grid(self, path: str | Path) -> None:
-        """Write the grid in the ESRI ASCII format, in the coordinates of the positions."""
+        """Write the grid in the ESRI ASCII format, in the coordinates of the positions.
+
+        Args:
+            path: The `.asc` file.
+
+        Example:
+            field.map("gas_column").write_grid("column.asc")
+        """
         cell = float(f"{self.x[1] - self.x[0]:.6g}")
         write_ascii_grid(self.grid, path, west=self.x[0], south=self.y[0], cell=cell)
 
     def save(self, folder: str | Path, name: str | None = None, lang: str = "en") -> list[Path]:
-        """Write `map_COLUMN_ZONE.png` and `.asc`, or `NAME.png` and `.asc`; return their paths."""
+        """Write `map_COLUMN_ZONE.png` and `.asc`, or `NAME.png` and `.asc`; return their paths.
+
+        Args:
+            folder: Where to write.
+            name: In place of `map_COLUMN_ZONE`.
+            lang: `en`, `uk` or `ru`.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            field.map("gas_column").save("out")
+        """
         name = name or "_".join(filter(None, ("map", self.column, self.zone)))
         paths = free_paths(Path(folder), name, {"plot": ".png", "grid": ".asc"}, self.sources)
         save_figure(self.plot(lang), paths["plot"])
@@ -214,8 +243,14 @@ def make_map(
         unit: Its unit, likewise.
         encoding: Of the table's file; detected if not given.
 
+    Returns:
+        A `FieldMap`, with its error on wells left out.
+
     Raises:
         InputError: The column or zone is unknown, or the wells are too few or lie in a line.
+
+    Example:
+        wp.field.make_map("summary.csv", "gas_column", zone="Store")
     """
     check_length("reach", reach)
     check_length("cell", cell)

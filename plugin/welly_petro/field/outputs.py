@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import pandas as pd
+
 from welly_petro.errors import Note
 from welly_petro.field.maps import FieldMap, make_map
 from welly_petro.field.naming import STANDARDIZATION, SUMMARY, inputs_in
@@ -40,16 +42,43 @@ class Outcome:
     scale: Scale | None = None
     sources: tuple[Path, ...] = ()
 
-    def map(self, column: str, **options: Any) -> FieldMap:
-        """Contour a column of `summary`. See `make_map` for the options."""
-        made = make_map(self.summary, column, **options)
+    def map(
+        self, column: str, *, zone: str | None = None, reach: float | None = None, **options: Any
+    ) -> FieldMap:
+        """Contour a column of the field table.
+
+        Args:
+            column: What to map, such as `gas_column`.
+            zone: Whose rows to take; by default `all`.
+            reach: Metres from a well beyond which the map is blank.
+            **options: The rest of `make_map`'s.
+
+        Returns:
+            A `FieldMap`.
+
+        Example:
+            field.map("gas_column", zone="Store")
+        """
+        made = make_map(self.summary, column, zone=zone, reach=reach, **options)
         made.sources += self.sources
         return made
 
     def save_tables(
         self, folder: str | Path, *, table_format: str = "csv", encoding: str = "utf-8"
     ) -> list[Path]:
-        """Write the field table, and the standardisation's table and histograms."""
+        """Write the field table, and the standardisation's table and histograms.
+
+        Args:
+            folder: Where to write.
+            table_format: `csv` or `xlsx`.
+            encoding: The text encoding of the files.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            field.save_tables("out")
+        """
         check_table_format(table_format)
         inputs, endings = inputs_in(Path(folder), self.sources), {"table": f".{table_format}"}
         written = [free_paths(Path(folder), SUMMARY, endings, inputs)["table"]]
@@ -62,7 +91,18 @@ class Outcome:
         return written
 
     def report(self, zone: str = WHOLE, more: Iterable[str] = ()) -> str:
-        """The pay of each well in one zone, with any further columns: about a screenful."""
+        """Return the pay of each well in one zone: about a screenful.
+
+        Args:
+            zone: Its name; by default the whole interval.
+            more: Further columns of the field table.
+
+        Returns:
+            Lines for a terminal.
+
+        Example:
+            print(field.report("Store"))
+        """
         rows = self.summary[self.summary["zone"] == zone]
         if rows.empty:
             return "No well was interpreted."
@@ -81,8 +121,18 @@ class Outcome:
         title = f"{self.summary['well'].nunique() if units else 0} wells"
         return notebook_html(title, self.shown_tables(Words(fluid="hydrocarbon")), failed)
 
-    def shown_tables(self, words: Words) -> list[Any]:
-        """Return the field table's main columns, rounded and with units; one per depth unit."""
+    def shown_tables(self, words: Words) -> list[pd.DataFrame]:
+        """Make the field table ready to be shown: its main columns, rounded and with units.
+
+        Args:
+            words: The language and the terms.
+
+        Returns:
+            A DataFrame for each depth unit.
+
+        Example:
+            field.shown_tables(field[0].words())
+        """
         groups = self.summary.groupby("depth_unit", sort=False) if len(self.summary) else ()
         return [
             titled(rows.drop(columns="pay_tvd", errors="ignore"), words, unit)

@@ -53,11 +53,37 @@ class FieldResult(Outcome):
             raise unknown("well", key, [result.logs.name for result in self])
         return found[0]
 
-    def panel(self, wells: Sequence[int | str] | None = None, **options: Any) -> "Figure":
-        """A correlation panel of these wells, or of all. See `plot_correlation` for the options."""
+    def panel(
+        self,
+        wells: Sequence[int | str] | None = None,
+        *,
+        log: str = "gr",
+        strips: Sequence[str] | None = None,
+        hang: str | None = None,
+        window: tuple[float, float] | None = None,
+        **options: Any,
+    ) -> "Figure":
+        """Draw a correlation panel.
+
+        Args:
+            wells: Names or places, from left to right; by default all.
+            log: The curve: a role such as `gr`, a result such as `KP`, or a mnemonic.
+            strips: Classifiers; by default `cement` and `fluid`.
+            hang: The top that is drawn level.
+            window: The depths to show, counted from that top.
+            **options: `title`.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            field.panel(hang="Store")
+        """
         chosen = [wells] if isinstance(wells, str) else wells
         results = self.results if chosen is None else [self[well] for well in chosen]
-        return plot_correlation(results, **options)
+        return plot_correlation(
+            results, log=log, strips=strips, hang=hang, window=window, **options
+        )
 
     def save(
         self,
@@ -67,7 +93,20 @@ class FieldResult(Outcome):
         table_format: str = "csv",
         encoding: str = "utf-8",
     ) -> list[Path]:
-        """Write each well's files and the field's, and return their paths."""
+        """Write each well's files and the field's, and return their paths.
+
+        Args:
+            folder: Where to write.
+            plot: False leaves out the figures.
+            table_format: `csv` or `xlsx`.
+            encoding: The text encoding of the files.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            field.save("out")
+        """
         files = [text_of(getattr(result.well, "fname", "")) for result in self]
         names = [
             Path(file or f"{safe_filename(result.logs.name)}.las")
@@ -142,8 +181,14 @@ def interpret_wells(
         encoding: Of wells that are given as files; detected if not given.
         **settings: Those of `interpret`; `wells={"A-1": {"rw": 0.05}}` sets parameters by well.
 
+    Returns:
+        A `FieldResult`: the field table, and each well's `Result`.
+
     Raises:
         InputError: A setting or one of the field's tables is wrong.
+
+    Example:
+        field = project.petro.interpret(tops="tops.csv", jobs=4)
     """
     workers, sources = Workers(jobs, executor, progress), list(project)
     plan = Plan(prepare(recipe, **settings), tops, deviation, surveys, encoding)

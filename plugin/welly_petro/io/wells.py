@@ -51,9 +51,7 @@ def read_well(
         InputError: The file cannot be read, or holds no logs.
 
     Example:
-        >>> import welly_petro as wp
-        >>> wp.read_well(wp.sample_path("synthetic_46.las")).name
-        'Synthetic 46'
+        well = wp.read_well("logs.xlsx", sheet="GIS", units={"AK": "us/m"})
     """
     files: list[LasFile] = []
     for given in each(source):

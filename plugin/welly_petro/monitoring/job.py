@@ -50,7 +50,7 @@ def monitor(
     attach: bool = True,
     **settings: Any,
 ) -> Monitoring:
-    """Gas saturation behind casing at each pulsed-neutron survey of a well.
+    """Find the gas saturation behind casing at each pulsed-neutron survey of a well.
 
     `dates`, `shifts`, `pressures` and `offsets` are lists in the surveys' order, or dicts by a
     survey's file name, date or place from 1.
@@ -78,8 +78,14 @@ def monitor(
             `salinity`, `sigma_flood` or `flood_salinity`, `sigma_hydrocarbon`, `sigma_shift` or
             `tau_shift`, and `sigma_noise`: numbers or curves' names, also by zone.
 
+    Returns:
+        A `Monitoring`: the curves, tables by bed, zone and date, and the figure.
+
     Raises:
         InputError: A setting is wrong, or a survey has no usable log in the well's reservoir.
+
+    Example:
+        well.petro.monitor(["survey_2021.las", "survey_2022.las"], salinity=135000)
     """
     notes: list[Note] = []
     max_error = number(max_error, "max_error", 0.0, 1.0, "v/v")

@@ -82,16 +82,38 @@ class Monitoring(SurveySeries):
         }
 
     def attach(self) -> None:
-        """Put the curves on the well, in place of those of an earlier monitoring."""
+        """Put the curves on the well, in place of those of an earlier monitoring.
+
+        Example:
+            monitoring.attach()
+        """
         replace_curves(self.well, _MAKER, self._welly_curves())
         self._attached = True
 
     def report(self) -> str:
-        """What was used and guessed, each survey's depth shift, and the gas column by date."""
+        """Return what was used and guessed, each depth shift, and the gas column by date.
+
+        Returns:
+            Lines for a terminal.
+
+        Example:
+            print(monitoring.report())
+        """
         return report.report(self, self.surveys, self.history)
 
     def plot(self, *, top: float | None = None, base: float | None = None) -> "Figure":
-        """The surveys side by side, and the gas column against date."""
+        """Draw the surveys side by side, and the gas column against date.
+
+        Args:
+            top: Where to start, in the well's depth unit.
+            base: Where to stop.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            monitoring.plot(top=1100, base=1140)
+        """
         return plot_monitoring(self, top=top, base=base)
 
     def save(
@@ -103,7 +125,21 @@ class Monitoring(SurveySeries):
         table_format: str = "csv",
         encoding: str = "utf-8",
     ) -> list[Path]:
-        """Write the LAS file, the four tables and the figure, and return their paths."""
+        """Write the LAS file, the four tables and the figure, and return their paths.
+
+        Args:
+            folder: Where to write.
+            name: What the files' names begin with; by default the input's name.
+            plot: False leaves out the figures.
+            table_format: `csv` or `xlsx`.
+            encoding: The text encoding of the files.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            monitoring.save("out")
+        """
         check_table_format(table_format)
         if not self._attached:
             raise InputError("These curves are on no well to save. Leave out attach=False.")

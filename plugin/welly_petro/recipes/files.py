@@ -32,7 +32,17 @@ _KIND_NAMES = {
 
 
 def load_recipe(source: RecipeSource = "standard") -> Recipe:
-    """A recipe by its name, from a TOML file, or from a dict laid out like that file."""
+    """Load a recipe and check it.
+
+    Args:
+        source: A recipe's name, a TOML file, or a dict laid out like that file.
+
+    Returns:
+        A `Recipe`.
+
+    Example:
+        wp.load_recipe({"extends": "standard", "parameters": {"rw": 0.04}})
+    """
     return checked_recipe(_load(source, Path(), ()))
 
 
@@ -141,7 +151,16 @@ def _zone(entry: Any) -> Zone:
 
 
 def save_recipe(recipe: Recipe, path: str | Path, *, comment: str = "") -> None:
-    """Write a recipe whole, so that it does not depend on the one it extends."""
+    """Write a recipe whole, so that it does not depend on the one it extends.
+
+    Args:
+        recipe: A `Recipe`.
+        path: The TOML file.
+        comment: Lines for its head.
+
+    Example:
+        wp.save_recipe(result.recipe, "field.toml")
+    """
     document = _changed(recipe, Recipe())
     document |= {
         "name": recipe.name,
@@ -155,11 +174,13 @@ def save_recipe(recipe: Recipe, path: str | Path, *, comment: str = "") -> None:
 
 
 def _changed(record: Any, blank: Any) -> dict[str, Any]:
-    unset = asdict(blank)
-    return {key: value for key, value in asdict(record).items() if value != unset[key]}
+    names = [item.name for item in fields(record)]
+    return {n: getattr(record, n) for n in names if getattr(record, n) != getattr(blank, n)}
 
 
 def _plain(value: Any) -> Any:
+    if isinstance(value, Zone):
+        return asdict(value)
     if isinstance(value, Mapping):
         return {str(key): _plain(inner) for key, inner in value.items()}
     if isinstance(value, list | tuple):

@@ -1,7 +1,7 @@
 """A sheet of tracks as linked bokeh figures, which zoom and pan together."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from itertools import cycle
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from bokeh import layouts, models, plotting
 
-from welly_petro.arrays import Array
+from welly_petro.arrays import Array, Indices
 from welly_petro.plots.log_plot import ZONE_COLOURS
 from welly_petro.plots.sheet import LogSheet
 from welly_petro.plots.style import GRID, INK
@@ -25,19 +25,46 @@ def text_box(html: str, **look: Any) -> Any:
     return models.Div(text=html, disable_math=True, **{"margin": 0, **look})
 
 
-def columns(sheet: LogSheet) -> dict[str, Array]:
-    """Return every array that the tracks draw, by a name that no user's text is part of."""
-    data: dict[str, Any] = {}
-    for place, track in enumerate(sheet.tracks):
-        for number, trace in enumerate(track.traces):
-            data[f"v{place}_{number}"] = trace.values
-        for number, area in enumerate(track.areas()):
-            left, right = np.broadcast_arrays(area.left, area.right, sheet.depth)[:2]
-            # An area cannot have gaps, so there it has no width.
-            known = np.isfinite(left + right)
-            data[f"l{place}_{number}"] = np.where(known, np.clip(left, 0, 1), 0)
-            data[f"r{place}_{number}"] = np.where(known, np.clip(right, 0, 1), 0)
-    return {"depth": sheet.depth} | {name: v.astype(np.float32) for name, v in data.items()}
+def _rows(values: Array, edges: Indices | None) -> Indices | slice:
+    """Return the lowest and the highest sample between each two edges, which keep the spikes."""
+    if edges is None:
+        return slice(None)
+    piece = np.repeat(np.arange(edges.size), np.diff(edges, append=values.size))
+    is_end = np.zeros(values.size, dtype=bool)
+    for extreme in (np.fmin, np.fmax):
+        is_end |= values == extreme.reduceat(values, edges)[piece]
+    # A flat piece needs one sample, and a gap must stay a gap.
+    is_end &= np.diff(values, prepend=np.nan) != 0
+    is_end[edges] = True
+    return np.flatnonzero(is_end)
+
+
+def track_columns(track: Track, depth: Array, edges: Indices | None) -> list[dict[str, Any]]:
+    """Return the arrays of a track's curves, and then those of each of its areas.
+
+    No user's text is part of their names. With `edges`, the samples between them are thinned.
+    """
+    rows = _rows(track.traces[0].values, edges) if track.traces else slice(0)
+    found: list[dict[str, Any]] = [{f"v{n}": t.values[rows] for n, t in enumerate(track.traces)}]
+    found[0]["depth"] = depth[rows]
+    rows = slice(None) if edges is None else edges
+    for area in track.areas():
+        left, right = (np.broadcast_to(each, depth.shape)[rows] for each in area[:2])
+        # An area cannot have gaps, so there it has no width.
+        sides = np.where(np.isfinite(left + right), np.clip([left, right], 0, 1), 0).round(3)
+        # Where both sides run straight down, their ends are enough.
+        moves = np.diff(sides).any(axis=0)
+        kept = np.r_[True, moves] | np.r_[moves, True]
+        found.append({"left": sides[0, kept], "right": sides[1, kept], "depth": depth[rows][kept]})
+    return [{name: v.astype(np.float32) for name, v in each.items()} for each in found]
+
+
+def refill(source: Any, data: Mapping[str, Any]) -> None:
+    """Give a source new data, unless it has them already: each change is sent and drawn again."""
+    if any(
+        np.asarray(source.data[k]).tobytes() != np.asarray(v).tobytes() for k, v in data.items()
+    ):
+        source.data = data
 
 
 def strip_columns(strip: Strip) -> dict[str, Any]:
@@ -96,7 +123,7 @@ def legend(sheet: LogSheet) -> str:
 
 
 class LiveLog:
-    """The figures of a sheet.
+    """The figures of a sheet. With `thin`, they hold only what the depths in view can show.
 
     Attributes:
         layout: What to put on a page.
@@ -104,11 +131,19 @@ class LiveLog:
         figures: The tracks' figures, then the strips'.
     """
 
-    def __init__(self, sheet: LogSheet, depths: Any = None, height: int = 680) -> None:
+    def __init__(
+        self, sheet: LogSheet, depths: Any = None, height: int = 680, thin: bool = False
+    ) -> None:
         top, base = sheet.window()
-        self.sheet, self.height = sheet, height
+        self.sheet, self.height, self._thin = sheet, height, thin
         self.depths = depths or models.Range1d(base, top, name="depths")
-        self.source = models.ColumnDataSource(columns(sheet), name="logs")
+        self.sources = [
+            [
+                models.ColumnDataSource(data)
+                for data in track_columns(track, sheet.depth, self._edges())
+            ]
+            for track in sheet.tracks
+        ]
         self.strips = [models.ColumnDataSource(strip_columns(strip)) for strip in sheet.strips]
         self.legend = text_box(legend(sheet), styles={"font-size": "11px", "max-width": "1100px"})
         self.figures: list[Any] = []
@@ -120,13 +155,27 @@ class LiveLog:
 
     def update(self, sheet: LogSheet) -> None:
         """Show another sheet of the same `shape`. Only what differs is sent to the browser."""
-        new, old = columns(sheet), self.source.data
-        same = [name for name in new if np.array_equal(new[name], old[name], equal_nan=True)]
-        if changed := {name: values for name, values in new.items() if name not in same}:
-            old.update(changed)
+        edges = self._edges()
+        for sources, track in zip(self.sources, sheet.tracks, strict=True):
+            for source, data in zip(sources, track_columns(track, sheet.depth, edges), strict=True):
+                refill(source, data)
         for source, strip in zip(self.strips, sheet.strips, strict=True):
-            source.data = strip_columns(strip)
+            refill(source, strip_columns(strip))
         self.sheet, self.legend.text = sheet, legend(sheet)
+
+    def _edges(self) -> Indices | None:
+        """Return about a sample for each pixel in view, and fewer beyond; None for all of them."""
+        if not self._thin:
+            return None
+        size = self.sheet.depth.size
+        start, stop = np.searchsorted(
+            self.sheet.depth, sorted([self.depths.start, self.depths.end])
+        )
+        span = stop - start
+        seen = np.arange(
+            max(start - span // 4 - 1, 0), min(stop + span // 4 + 1, size), 1 + span // self.height
+        )
+        return np.union1d(seen, np.linspace(0, size - 1, 200).astype(np.intp))
 
     def _figure(self, width: int, lines: Sequence[float] | Array = ()) -> Any:
         wheel = models.WheelZoomTool(dimensions="height")
@@ -207,13 +256,13 @@ class LiveLog:
         return figure
 
     def _track(self, place: int, track: Track) -> Any:
-        figure, source = self._figure(int(track.width * _PER_INCH), track.grid()), self.source
-        for number, area in enumerate(track.areas()):
-            edges = f"l{place}_{number}", f"r{place}_{number}"
-            figure.harea(*edges, "depth", color=area.colour, alpha=area.alpha, source=source)
+        figure = self._figure(int(track.width * _PER_INCH), track.grid())
+        source, *areas = self.sources[place]
+        for area, own in zip(track.areas(), areas, strict=True):
+            figure.harea("left", "right", "depth", color=area.colour, alpha=area.alpha, source=own)
         tips = [f"{escape(self.sheet.words('Depth'))} @depth{{0.00}}"]
         for number, trace in enumerate(track.traces):
-            name = f"v{place}_{number}"
+            name = f"v{number}"
             figure.extra_x_ranges[name] = models.Range1d(*trace.scale)
             figure.extra_x_scales[name] = (
                 models.LogScale() if trace.logarithmic else models.LinearScale()

@@ -6,7 +6,7 @@ from html import escape
 from typing import Any
 
 import numpy as np
-from bokeh import layouts, models, plotting
+from bokeh import events, layouts, models, plotting
 from bokeh.palettes import Viridis256
 from bokeh.transform import linear_cmap
 
@@ -29,16 +29,21 @@ PARAMETERS = {
     **{"phi_cutoff": "v/v", "vcl_cutoff": "v/v", "sw_cutoff": "v/v"},
 }
 _KINDS = ("pickett", "neutron_density")
-_MOST_POINTS = 8000
+_MOST_POINTS = 3000
 _DASHES = {"--": [6, 4], "-.": [6, 3, 1, 3], ":": [1, 3]}
 _MARK = "#ff00aa"
+# In a narrow window, such as a notebook's, the crossplots go under the tracks.
+_TEMPLATE = """{% block postamble %}<link rel="icon" href="data:,">
+<style>html body {display: flex; flex-flow: row wrap; align-content: start; height: auto}</style>
+{% endblock %}"""
+_WRAPPED = {"flex-wrap": "wrap"}
 
 
 class Screen:
     """One browser's view of a `Viewer`."""
 
     def __init__(self, viewer: Any, document: Any) -> None:
-        self.viewer, self._is_filling = viewer, False
+        self.viewer, self.document = viewer, document
         self.words: Words = viewer.result.words()
         words, zones = self.words, dict.fromkeys(zone.name for zone in viewer.result.zones)
         options = [("", words("whole well")), *((name, name) for name in zones)]
@@ -54,6 +59,7 @@ class Screen:
         self.points = models.ColumnDataSource(self._points({}), name="points")
         self.lines = {kind: models.ColumnDataSource() for kind in _KINDS}
         self.log: live_log.LiveLog | None = None
+        self._seen = (0.0, 0.0)
         self.tracks = layouts.column()
         self._show()
         self.crossplots = {
@@ -62,29 +68,42 @@ class Screen:
         self._show_zone()
         name = viewer.result.logs.name or words("Unnamed well")
         document.title = name
-        document.template = '{% block postamble %}<link rel="icon" href="data:,">{% endblock %}'
-        controls = layouts.row(self.zone, *self.inputs.values(), save)
-        body = layouts.row(self.tracks, layouts.column(*self.crossplots.values()))
+        document.template = _TEMPLATE
+        controls = layouts.row(self.zone, *self.inputs.values(), save, styles=_WRAPPED)
         heading = text_box(f"<h2 style='margin:0'>{escape(name)}</h2>", margin=5)
-        document.add_root(layouts.column(heading, controls, self.message, body, self.pay))
+        for line in (heading, controls, self.message, self.pay):
+            line.styles = {**line.styles, "flex-basis": "100%"}
+        plots = layouts.column(*self.crossplots.values())
+        # The browser lays out a whole root again when a text in it changes.
+        for root in (heading, controls, self.message, self.tracks, plots, self.pay):
+            document.add_root(root)
 
     def _input(self, name: str, unit: str) -> Any:
         title = ", ".join(filter(None, (name, self.words.unit(unit))))
         box = models.TextInput(title=title, width=max(70, 7 * len(title)), name=name)
-        box.on_change(
-            "value", lambda attr, old, new: self._attempt(partial(self._change, name, new))
-        )
+        box.on_change("value", lambda attr, old, new: self._typed(name, new))
         return box
+
+    def _typed(self, name: str, text: str) -> None:
+        # Filling a box with what is set is no change.
+        if text != self._setting(name):
+            self._attempt(partial(self._change, name, text))
+
+    def _setting(self, name: str) -> str:
+        own = self.viewer.settings(self.zone.value).get(name, "")
+        return f"{own:g}" if isinstance(own, int | float) else own if isinstance(own, str) else ""
 
     def _attempt(self, action: Any) -> None:
         """Do what the user asked, and show its answer or its error."""
-        if self._is_filling:
-            return
+        # All the changes reach the browser together, so it draws once.
+        self.document.hold("combine")
         try:
             self.message.text = escape(action())
         except InputError as error:
             self.message.text = f'<b style="color:#c8372d">{escape(str(error))}</b>'
             self._fill_inputs()
+        finally:
+            self.document.unhold()
 
     def _change(self, name: str, text: str) -> str:
         try:
@@ -131,7 +150,9 @@ class Screen:
         if self.log and live_log.shape(sheet) == live_log.shape(self.log.sheet):
             self.log.update(sheet)
         else:
-            self.log = live_log.LiveLog(sheet, self.log and self.log.depths, 620)
+            self.log = live_log.LiveLog(sheet, self.log and self.log.depths, 620, thin=True)
+            for figure in self.log.figures:
+                figure.on_event(events.RangesUpdate, self._zoomed)
             for figure in self.log.figures[:1]:
                 unseen = models.Segment(x0=0, x1=0.15, y0="depth", y1="depth", line_alpha=0)
                 marked = models.Segment(x0=0, x1=0.15, y0="depth", y1="depth", line_color=_MARK)
@@ -145,20 +166,20 @@ class Screen:
         )
         self.pay.text = f"{html_table(tables.pay_table(result, words))}<ul>{warnings}</ul>"
 
+    def _zoomed(self) -> None:
+        # Every linked track reports the same zoom.
+        if self.log and (seen := (self.log.depths.start, self.log.depths.end)) != self._seen:
+            self._seen = seen
+            self.log.update(self.log.sheet)
+
     def _fill_inputs(self) -> None:
         """Show what is set, and in grey what is guessed or assumed."""
-        given, view, self._is_filling = (
-            self.viewer.settings(self.zone.value),
-            self._selection(),
-            True,
-        )
+        view = self._selection()
         for name, box in self.inputs.items():
-            own, used = given.get(name, ""), view.setting(name)
-            box.value = (
-                f"{own:g}" if isinstance(own, int | float) else own if isinstance(own, str) else ""
+            used = view.setting(name)
+            box.update(
+                value=self._setting(name), placeholder=f"{used:.3g}" if np.isfinite(used) else ""
             )
-            box.placeholder = f"{used:.3g}" if np.isfinite(used) else ""
-        self._is_filling = False
 
     def _show_zone(self) -> None:
         self._fill_inputs()
@@ -166,15 +187,17 @@ class Screen:
         points = self._points(panels)
         if not np.array_equal(points["depth"], self.points.data["depth"]):
             self.points.selected.indices = []
-        self.points.data = points
+        live_log.refill(self.points, points)
         for kind, figure in self.crossplots.items():
             lines = [s for s in panels[kind].series[1:] if len(s.x) > 1] if kind in panels else []
-            self.lines[kind].data = {
+            data = {
                 **{axis: [list(getattr(each, axis)) for each in lines] for axis in "xy"},
                 "colour": [each.colour for each in lines],
                 "dash": [_DASHES.get(each.style, []) for each in lines],
                 "label": [self.words(each.label) for each in lines],
             }
+            if data != dict(self.lines[kind].data):
+                self.lines[kind].data = data
             figure.title.text = panels[kind].title.partition("\n")[0] if kind in panels else ""
 
     def _crossplot(self, kind: str, panel: Panel) -> Any:

@@ -9,6 +9,7 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
+from welly_petro.engine.memory import Memory
 from welly_petro.errors import InputError
 from welly_petro.io.files import PathLike, as_path
 from welly_petro.plots.core import plugs_to_draw
@@ -33,13 +34,24 @@ class Viewer:
         self._well, self._sources, self.result = well, result.sources, result
         self.folder, self.url = as_path(folder).absolute(), ""
         self.core = None if core is None else plugs_to_draw(core, result.logs)
+        self._memory = Memory()
         self._server: Any = None
         self._thread: threading.Thread | None = None
 
-    def settings(self, zone: str = "") -> dict[str, Any]:
-        """Return what is set for a zone; with none, for the well."""
+    def settings(self, zone: str = "") -> dict[str, object]:
+        """List what is set for a zone, or for the well.
+
+        Args:
+            zone: Its name; empty for the well.
+
+        Returns:
+            The values by name.
+
+        Example:
+            viewer.settings("Store")
+        """
         recipe = self.result.view.recipe
-        return dict(recipe.zones.get(zone, {}) if zone else recipe.parameters)
+        return dict[str, object](recipe.zones.get(zone, {}) if zone else recipe.parameters)
 
     def change(self, name: str, value: float | None, zone: str = "") -> Result:
         """Set a parameter and interpret again. After an error, nothing has changed.
@@ -65,11 +77,19 @@ class Viewer:
             # What the recipe sets for this very well would overrule the change.
             wells = {w: {k: v for k, v in t.items() if k != name} for w, t in recipe.wells.items()}
             recipe = replace(recipe, parameters=own, wells=wells)
-        self.result = interpret(self._well, load_recipe(recipe), attach=False)
+        with self._memory.run():
+            self.result = interpret(self._well, load_recipe(recipe), attach=False)
         return self.result
 
     def save(self) -> Path:
-        """Write `NAME_view_recipe.toml` in the folder. It repeats what is on the screen."""
+        """Write `NAME_view_recipe.toml` in the folder. It repeats what is on the screen.
+
+        Returns:
+            Its path.
+
+        Example:
+            viewer.save()
+        """
         name = saving.default_stem(self._well, self.result.logs.name)
         endings = {"recipe": "_view_recipe.toml"}
         path = saving.free_paths(self.folder, name, endings, self._sources)["recipe"]
@@ -77,7 +97,17 @@ class Viewer:
         return path
 
     def start(self, port: int = 0) -> "Viewer":
-        """Serve the viewer on this computer alone, in the background. Port 0 is any free one."""
+        """Serve the viewer on this computer alone, in the background.
+
+        Args:
+            port: 0 is any free one.
+
+        Returns:
+            The viewer, which now has a `url`.
+
+        Example:
+            wp.Viewer(well, result, "out").start()
+        """
         saving.need_bokeh()
         ready: Future[str] = Future()
         self._thread = threading.Thread(target=self._serve, args=(port, ready), daemon=True)
@@ -129,7 +159,11 @@ class Viewer:
         return f"http://{_LOOPBACK}:{port}{path}"
 
     def stop(self) -> None:
-        """Stop serving."""
+        """Stop serving.
+
+        Example:
+            viewer.stop()
+        """
         if self._server and self._thread:
             server, self._server = self._server, None
             server.io_loop.add_callback(lambda: (server.stop(), server.io_loop.stop()))

@@ -67,7 +67,17 @@ class Findings:
         return {name: curve.values for name, curve in self.curves.items()}
 
     def has(self, name: str) -> bool:
-        """Return whether the result of this standard name, such as `KP`, has a value anywhere."""
+        """Tell whether a result has a value anywhere.
+
+        Args:
+            name: Its standard name, such as `KP`.
+
+        Returns:
+            True or False.
+
+        Example:
+            result.has("KG")
+        """
         return name in self.curves and bool(np.isfinite(self.curves[name].values).any())
 
     @cached_property
@@ -78,7 +88,17 @@ class Findings:
         return str(in_pay.pop()) if len(in_pay) == 1 else EITHER
 
     def words(self, lang: str | None = None) -> Words:
-        """Return the language and the terms of this result's figures; by default the recipe's."""
+        """Return the language and the terms of this result's figures; by default the recipe's.
+
+        Args:
+            lang: `en`, `uk` or `ru`.
+
+        Returns:
+            A `Words`, which translates a text when it is called.
+
+        Example:
+            result.words("uk")("Kp")
+        """
         recipe = self.run.recipe
         return Words(lang or recipe.lang, recipe.names == "western", self.hydrocarbon)
 

@@ -78,6 +78,15 @@ def interpret(
     tops: Any = None,
     attach: bool = True,
     deviation: Any = None,
+    top: float | None = None,
+    base: float | None = None,
+    add: str | Sequence[Any] = (),
+    zones: Mapping[str, Settings] | None = None,
+    curves: Settings | None = None,
+    units: Mapping[str, str] | None = None,
+    names: str | None = None,
+    lang: str | None = None,
+    tracks: Sequence[Any] = (),
     **settings: Any,
 ) -> Result:
     """Interpret a welly Well, add the results to it as curves, and return them with the beds.
@@ -89,18 +98,30 @@ def interpret(
         attach: False leaves the well as it is.
         deviation: A survey, for `TVD` and `TVDSS`: its file, or rows of depth, inclination and
             azimuth. `datum=` is the height of depth zero above sea level.
-        **settings: Any parameter, as a number or a curve's name (`rw=0.02`, `phi="PHIE"`); another
-            model for a named step (`saturation="ellansky"`); and these options:
-            `add=["permeability.timur", "reservoir_class"]` for more models and classifiers;
-            `zones={"A": {"rw": 0.05}}` for parameters by zone, and `wells=` alike;
-            `top=` and `base=` for an interval, in the well's depth unit;
-            `curves={"rt": "ILD"}`, `units={"DT": "us/ft"}` and `aliases=` to settle the logs;
-            `names="western"` for `PHI`, `VCL`, `SW` and `SG`.
+        top: Where to start, in the well's depth unit.
+        base: Where to stop.
+        add: More models and classifiers: `["permeability.timur", "reservoir_class"]`.
+        zones: Parameters by zone: `{"A": {"rw": 0.05}}`.
+        curves: The curve for a role, where the choice is wrong: `{"rt": "ILD"}`.
+        units: A curve's true unit: `{"DT": "us/ft"}`.
+        names: `western` for `PHI`, `VCL`, `SW` and `SG`, and Western terms throughout.
+        lang: `en`, `uk` or `ru`, for figures, the conclusion and the report.
+        tracks: The log plot's tracks. See `plot_log`.
+        **settings: Any parameter, as a number in its standard unit, a text with a unit, or a
+            curve's name (`rw=0.02`, `dt_matrix="55.5 us/ft"`, `phi="PHIE"`); another model for a
+            named step (`saturation="ellansky"`); `wells=` for parameters by well; and `aliases=`.
+
+    Returns:
+        A `Result`: the curves, the beds, the pay by zone, and what was guessed.
 
     Raises:
         InputError: A setting is wrong, or the well has no log that can be used.
+
+    Example:
+        result = well.petro.interpret(tops="tops.csv", rw=0.04)
     """
-    chosen = prepare(recipe, **settings)
+    settings |= {"top": top, "base": base, "add": add, "zones": zones, "curves": curves}
+    chosen = prepare(recipe, units=units, names=names, lang=lang, tracks=tracks, **settings)
     stamps = own_curves(well) if hasattr(well, "data") else {}
     earlier = [key for key, stamp in stamps.items() if stamp.maker.startswith(RECIPE_MAKER)]
     corrected = {s.role: key for key, s in stamps.items() if s.corrects and key not in earlier}
@@ -130,7 +151,21 @@ def interpret_table(
     encoding: str | None = None,
     **settings: Any,
 ) -> Result:
-    """Interpret a file with a row of readings for each bed, with the options of `interpret`."""
+    """Interpret a file with a row of readings for each bed.
+
+    Args:
+        path: A CSV, TSV, xlsx or xls file, or a `TableFile`.
+        recipe: A recipe's name or file, or a `Recipe`.
+        tops: Zones, as for `interpret`.
+        encoding: The text encoding; detected if not given.
+        **settings: Those of `interpret`.
+
+    Returns:
+        A `Result`.
+
+    Example:
+        wp.interpret_table("beds.csv", "bohorodchany")
+    """
     chosen = prepare(recipe, **settings)
     frame, logs = read_beds(path, encoding=encoding, curves=chosen.curves, units=chosen.units)
     if tops is not None:

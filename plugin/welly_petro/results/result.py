@@ -3,8 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, ClassVar
+from types import MethodType
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
+
+import pandas as pd
+from welly import Curve
 
 from welly_petro.curves.attach import to_curve, with_curves
 from welly_petro.curves.logs import Logs
@@ -18,9 +23,24 @@ from welly_petro.results.findings import Findings
 from welly_petro.version import __version__
 
 if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+    from matplotlib.figure import Figure  # noqa: F401
 
 RECIPE_MAKER = "recipe "
+Made = TypeVar("Made")
+
+
+@dataclass(frozen=True)
+class _FromAbove(Generic[Made]):
+    """A method that is a function of a higher layer, which is loaded when it is first used."""
+
+    layer: str
+    name: str
+
+    def __get__(self, result: Any, owner: type | None = None) -> Callable[..., Made]:
+        function: Callable[..., Made] = getattr(
+            import_module(f"welly_petro.{self.layer}"), self.name
+        )
+        return function if result is None else MethodType(function, result)
 
 
 @dataclass(eq=False, repr=False)
@@ -42,14 +62,13 @@ class Result(Findings):
 
     placing: tuple[Logs, Any] | None = None
 
-    # These need the layers above, so `accessors.install` supplies them.
-    plot: ClassVar[Callable[..., "Figure"]]
-    crossplot: ClassVar[Callable[..., "Figure"]]
-    save_report: ClassVar[Callable[..., Path]]
-    uncertainty: ClassVar[Callable[..., Any]]
+    plot = _FromAbove["Figure"]("plots", "plot_log")
+    crossplot = _FromAbove["Figure"]("plots", "crossplot")
+    save_report = _FromAbove[Path]("report", "save_report")
+    uncertainty = _FromAbove[Any]("uncertainty", "simulate")
 
     @cached_property
-    def table(self) -> Any:
+    def table(self) -> pd.DataFrame:
         """A DataFrame with a row per bed: its depths, each curve's reading, and its classes."""
         return bed_table.bed_table(self)
 
@@ -66,8 +85,15 @@ class Result(Findings):
         lengths["kh"] = f"mD.{self.logs.depth_unit}"
         return self.logs.units | results | lengths | dict.fromkeys(pay.FRACTIONS, "v/v")
 
-    def welly_curves(self) -> dict[str, Any]:
-        """Return the results as new welly Curves on the well's own depths, by their names there."""
+    def welly_curves(self) -> dict[str, Curve]:
+        """Make the results into new welly Curves on the well's own depths.
+
+        Returns:
+            The Curves by their names on the well.
+
+        Example:
+            result.welly_curves()["KP"]
+        """
         logs, rows = self.placing or (self.logs, slice(None))
         maker = RECIPE_MAKER + self.run.recipe.name
         return {
@@ -89,7 +115,7 @@ class Result(Findings):
         """
         return terminal.report(self, full)
 
-    def conclusion(self, lang: str | None = None) -> Any:
+    def conclusion(self, lang: str | None = None) -> pd.DataFrame:
         """Make the short table that an analyst signs, with a row per reservoir.
 
         Beds are joined across breaks of up to 1 m, but productive rock is never joined with the
@@ -108,12 +134,12 @@ class Result(Findings):
         return conclusion.conclusion(self, self.words(lang))
 
     @cached_property
-    def contacts(self) -> Any:
+    def contacts(self) -> pd.DataFrame:
         """A DataFrame of the gas-water and oil-water contacts. See `conclusion.contacts`."""
         return conclusion.contacts(self)
 
     @cached_property
-    def cutoffs(self) -> Any:
+    def cutoffs(self) -> pd.DataFrame:
         """A DataFrame of the well's net, pay and column, with each cut-off moved alone."""
         return tables.cutoff_table(self)
 

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Any
 
 import numpy as np
+from striplog import Striplog
 from welly import Well
 
 from welly_petro.arrays import above_zero
@@ -165,8 +166,23 @@ def pick_beds(
     noise: float | None = None,
     logging_speed: float | None = None,
     **reading: Any,
-) -> Any:
-    """The beds of one log, named by its role or its mnemonic, as a Striplog."""
+) -> Striplog:
+    """Pick the beds in one log.
+
+    Args:
+        well: Any welly Well.
+        log: Its role or its mnemonic.
+        min_thickness: The thinnest bed, in metres.
+        noise: The log's σ, in its unit; by default it is judged from the log.
+        logging_speed: In m/h, to find the noise of a log in counts per minute.
+        **reading: `curves`, `units` and `aliases`, as for `interpret`.
+
+    Returns:
+        A Striplog with the log's reading in each bed.
+
+    Example:
+        well.petro.beds("gr", min_thickness=1.0)
+    """
     logs = _logs(well, reading)
     if reading:
         raise InputError(f"beds() does not take {', '.join(reading)}. See its docstring.")

@@ -66,12 +66,33 @@ class Uncertainty:
         return "gas_column" if self.summary["gas_column"].notna().any() else "net"
 
     def title_of(self, figure: str, lang: str | None = "en") -> str:
-        """What a report calls a figure."""
+        """Name a figure as a report does.
+
+        Args:
+            figure: `gas_column`, `pay` or `net`.
+            lang: `en`, `uk` or `ru`.
+
+        Returns:
+            Its title.
+
+        Example:
+            uncertainty.title_of("gas_column")
+        """
         words = self.result.words(lang)
         return words.column if figure == "gas_column" else words(figure)
 
     def plot(self, **options: Any) -> "Figure":
-        """The log plot with P90 to P10 shaded. See `welly_petro.plots.plot_log`."""
+        """Draw the log plot with P90 to P10 shaded.
+
+        Args:
+            **options: Those of `plot_log`, such as `top` and `base`.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            uncertainty.plot(top=1100, base=1140)
+        """
         bands = {
             name: (self.curves[f"{name}_P90"], self.curves[f"{name}_P10"])
             for name in CURVES
@@ -85,9 +106,20 @@ class Uncertainty:
     def plot_tornado(
         self, figure: str | None = None, zone: str = "all", well: str | None = None
     ) -> "Figure":
-        """What matters most to `gas_column`, `pay` or `net` in a zone.
+        """Draw what matters most to a zone's figure, and the distribution of that figure.
 
         Of several wells, or of several zones of one name, it shows the richest.
+
+        Args:
+            figure: `gas_column`, `pay` or `net`.
+            zone: Its name; by default the whole interval.
+            well: For a table of several wells.
+
+        Returns:
+            A matplotlib Figure.
+
+        Example:
+            uncertainty.plot_tornado("pay", zone="Store")
         """
         figure = figure or self.main_figure
         if figure not in FIGURES:
@@ -103,7 +135,14 @@ class Uncertainty:
         )
 
     def report(self) -> str:
-        """What varied, each zone's three cases, and what matters most."""
+        """Return what varied, each zone's three cases, and what matters most.
+
+        Returns:
+            Lines for a terminal.
+
+        Example:
+            print(uncertainty.report())
+        """
         logs, main = self.result.logs, self.main_figure
         richest = self.summary.sort_values(main, ascending=False, kind="stable")
         shown = richest.head(_MOST_ROWS).sort_index()
@@ -150,8 +189,15 @@ class Uncertainty:
             if (key := f"{name}_{case}") in self.curves
         }
 
-    def to_well(self) -> Any:
-        """A new welly Well that holds the curves, under the interpreted well's header."""
+    def to_well(self) -> Well:
+        """Put the curves in a new welly Well, under the interpreted well's header.
+
+        Returns:
+            The Well.
+
+        Example:
+            wp.write_las(uncertainty.to_well(), "cases.las")
+        """
         logs = self.result.logs
         if self.result.readings is not None:
             raise InputError("A table of bed readings is no well. Use `curves`.")
@@ -188,6 +234,20 @@ class Uncertainty:
         """Write the curves, both tables, the recipe and both figures; return their paths.
 
         `core` is drawn on the log plot.
+
+        Args:
+            folder: Where to write.
+            name: What the files' names begin with; by default the input's name.
+            plot: False leaves out the figures.
+            table_format: `csv` or `xlsx`.
+            encoding: The text encoding of the files.
+            core: A core table, or its file, whose points the log plot shows.
+
+        Returns:
+            The paths that were written.
+
+        Example:
+            uncertainty.save("out")
         """
         result = self.result
         paths = self._paths(Path(folder), name, plot, table_format)

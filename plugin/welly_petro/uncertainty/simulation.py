@@ -47,7 +47,7 @@ def simulate(
     seed: int = 0,
     progress: bool | None = None,
 ) -> Uncertainty:
-    """P90, P50 and P10 of porosity, saturation and pay, by a seeded Monte Carlo.
+    """Find P90, P50 and P10 of porosity, saturation and pay, by a seeded Monte Carlo.
 
     P90 is the low case, which 90 % of the draws exceed, as in reserves reporting. An error is
     one draw for the whole well, or for one zone, so it does not average out; only `noise` is
@@ -61,8 +61,14 @@ def simulate(
         seed: The same seed gives the same answer.
         progress: Whether to show a bar; by default on a terminal, once a second has passed.
 
+    Returns:
+        An `Uncertainty`: curves, a summary by zone, and a tornado.
+
     Raises:
         InputError: Nothing varies, a name is not in this run, or a distribution is impossible.
+
+    Example:
+        result.uncertainty({"rw": "20%", "m": 0.1})
     """
     from tqdm import tqdm
 

@@ -84,12 +84,39 @@ def _is_wrapped(widths: list[int], count: int, stated: bool) -> bool:
     return (stated or alone or patterned) and widths.count(count) <= len(widths) / 2
 
 
+def _add_regular(parser: Parser, block: Block, stop: int, widths: list[int]) -> bool:
+    """Parse wrapped data if every step has the lines of the first; return whether it had."""
+    lines = int(np.searchsorted(np.cumsum(widths), parser.count)) + 1
+    rest, pattern = b"", np.array(widths[:lines])
+    for text, _ in _pieces(block, stop):
+        content = bytearray(rest + text.encode(errors="replace").rstrip() + b"\n")
+        letters = np.frombuffer(content, np.uint8)
+        ends = np.flatnonzero(letters == ord("\n"))
+        ends = ends[: ends.size // lines * lines]
+        if not ends.size or pattern.sum() != parser.count:
+            return False
+        is_word = letters > ord(" ")
+        counts = np.diff(
+            np.searchsorted(np.flatnonzero(is_word[:-1] & ~is_word[1:]), ends), prepend=0
+        )
+        if (counts.reshape(-1, lines) != pattern).any():
+            return False
+        letters[ends.reshape(-1, lines)[:, :-1]] = ord(" ")
+        if not parser.add_sound(content[: ends[-1]].decode()):
+            return False
+        rest = bytes(content[ends[-1] + 1 :])
+    return not rest
+
+
 def _parse(block: Block, stop: int, count: int, wrapped: bool) -> Parser:
     head = [line for _, line in islice(_data_lines(block, stop), 50)]
     parser = Parser(count, find_delimiter(head, count))
     widths = [len(split(line, parser.delimiter, count)) for line in head]
     if _is_wrapped(widths, count, wrapped):
         parser.delimiter = None
+        if _add_regular(parser, block, stop, widths):
+            return parser
+        parser = Parser(count, None)
         records = unwrap(_data_lines(block, stop), count)
         while batch := list(islice(records, 2000)):
             parser.add("\n".join(line for _, line in batch), [number for number, _ in batch])

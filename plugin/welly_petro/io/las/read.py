@@ -10,7 +10,7 @@ from welly import Curve, Location, Well
 
 from welly_petro.curves.find import given_units
 from welly_petro.curves.mnemonics import Aliases, alias_lists
-from welly_petro.curves.reading import HeaderRow, Reading
+from welly_petro.curves.reading import HeaderRow, Reading, text_of
 from welly_petro.errors import InputError
 from welly_petro.io.files import PathLike, as_path, warn
 from welly_petro.io.las.file import LasFile, load_las, unique_names
@@ -99,8 +99,14 @@ def read_las(
         aliases: Role to further mnemonics, or a welly alias dict.
         units: Curve name to its true unit, where the file's label is missing or wrong.
 
+    Returns:
+        The Well.
+
     Raises:
         InputError: The file cannot be read, is no LAS file, or holds no data.
+
+    Example:
+        well = wp.read_las("46.las")
     """
     files = [load_las(as_path(path), encoding, aliases, units or {}) for path in each(path_or_list)]
     return as_well(files, aliases, units or {})
@@ -120,6 +126,9 @@ def as_well(files: list[LasFile], aliases: Aliases | None, units: Mapping[str, s
     well = _well(las)
     stated = given_units(units, list(well.data), las.curves[0].name)
     encodings = [file.encoding for file in files]
-    Reading(las.notes, alias_lists(aliases), stated, encodings, las.header.comments).attach(well)
+    place = {name: text_of(value) for name, value in vars(well.location).items()}
+    Reading(las.notes, alias_lists(aliases), stated, encodings, las.header.comments, place).attach(
+        well
+    )
     warn(las.notes, "" if files[1:] else las.path.name, depth=4)
     return well

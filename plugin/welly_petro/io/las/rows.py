@@ -150,6 +150,13 @@ class Parser:
         self.pieces.append(piece)
         self.rows += len(piece)
 
+    def add_sound(self, text: str) -> bool:
+        """Parse lines if each is a whole row of plain numbers; return whether they were."""
+        if (piece := self._sound(text)) is not None:
+            self.pieces.append(piece)
+            self.rows += len(piece)
+        return piece is not None
+
     def _sound(self, text: str) -> Array | None:
         content = text.encode(errors="replace")
         try:

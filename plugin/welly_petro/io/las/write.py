@@ -178,7 +178,7 @@ def _curves(well: Any, rows: list[HeaderRow], label: str) -> list[_Written]:
         for place in range(width := curve.df.shape[1]):
             title = name if width == 1 else f"{name}[{place + 1}]"
             item = Item(title, text_of(curve.units), code, text_of(curve.description))
-            values = curve.df.iloc[:, place].to_numpy()
+            values = (curve.df if width == 1 else curve.df.iloc[:, place]).to_numpy().ravel()
             numeric = values.dtype.kind in "fiub"
             curves.append(_Written(item, depth, numbers_of(values) if numeric else values))
     if not any(curve.depth.size for curve in curves):
@@ -272,12 +272,14 @@ def _sections(rows: list[HeaderRow]) -> dict[str, list[Item]]:
 def _with_location(well: Any, rows: list[HeaderRow]) -> list[HeaderRow]:
     """Return the header with whatever was changed in `well.location` since it was read."""
     location = getattr(well, "location", None)
-    before = Location.from_lasio(well.header) if location is not None and rows else None
+    before = reading_of(well).location
+    if before is None:
+        before = vars(Location.from_lasio(well.header)) if location is not None and rows else {}
     for name, (section, mnemonic) in las_fields["location"].items():
         value = text_of(getattr(location, name, None))
         own = [place for place, row in enumerate(rows) if row.mnemonic == mnemonic]
         own = [place for place in own if rows[place].section != "Curves"]
-        if not value or value == text_of(getattr(before, name, None)):
+        if not value or value == text_of(before.get(name)):
             continue
         if own:
             rows[own[0]] = rows[own[0]]._replace(value=value)
@@ -318,9 +320,17 @@ def write_las(well: Any, path: PathLike, *, encoding: str = "utf-8") -> None:
     without interpolation. UTF-8 that is not plain ASCII gets a byte-order mark, by which lasio
     and Windows programs know it; give `encoding="cp1251"` for older programs.
 
+    Args:
+        well: Any welly Well.
+        path: The file.
+        encoding: Of its text.
+
     Raises:
         InputError: The well has no data, its text does not fit the encoding, or the file
             cannot be written.
+
+    Example:
+        wp.write_las(well, "46_out.las")
     """
     if not isinstance(getattr(well, "data", None), Mapping):
         raise InputError(f"Expected a welly Well first, not {type(well).__name__}.")

@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from welly_petro.curves.labels import metres_per_unit
 from welly_petro.errors import InputError
@@ -41,7 +41,7 @@ _WELL_NAME = re.compile(r"(?i)#\s*well name\s*:\s*(.+)")
 
 def read_deviation(
     path: PathLike, *, encoding: str | None = None, columns: Mapping[str, str] | None = None
-) -> Any:
+) -> pd.DataFrame:
     """Read deviation surveys from a table or a Petrel file.
 
     Args:

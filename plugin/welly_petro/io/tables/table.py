@@ -330,15 +330,26 @@ def load_table(
 
 def read_table(
     path: PathLike, *, encoding: str | None = None, sheet: str | int | None = None
-) -> Any:
+) -> pd.DataFrame:
     """Read a CSV, TSV or xlsx table, as spreadsheets save them, into a pandas DataFrame.
 
     Headers stay as written. A column of numbers becomes floats, and any other stays text.
     `attrs["units"]` has the stated units by header, `attrs["rows"]` each row's number in the
     file, and `attrs["notes"]` the guesses, which are also raised as `PetroWarning`s.
 
+    Args:
+        path: A CSV, TSV, xlsx or xls file, or a `TableFile`.
+        encoding: The text encoding; detected if not given.
+        sheet: A workbook's sheet, by name or by number from 1.
+
+    Returns:
+        A DataFrame.
+
     Raises:
         InputError: The file cannot be read, or a number in it is ambiguous.
+
+    Example:
+        wp.read_table("lab.xlsx", sheet="Plugs")
     """
     table = load_table(path if sheet is None else TableFile(path, sheet), encoding)
     with naming(table.path):

@@ -147,8 +147,14 @@ def read_tops(
         encoding: The text encoding; detected if not given.
         columns: The header of `well`, `zone`, `top` or `base`, where it is not recognised.
 
+    Returns:
+        A list of `Zone`.
+
     Raises:
         InputError: A column is missing, a depth is wrong, or the well has no tops.
+
+    Example:
+        wp.read_tops("tops.csv", well="46")
     """
     table = TopsTable(replace(table_file(path), columns=columns) if columns else path, encoding)
     zones, doubts = table.zones(well, depth_unit)

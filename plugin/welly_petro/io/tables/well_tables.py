@@ -1,7 +1,6 @@
 """Tables of bed readings, core and well positions."""
 
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -27,7 +26,7 @@ def read_beds(
     encoding: str | None = None,
     curves: Mapping[str, str] | None = None,
     units: Mapping[str, str] | None = None,
-) -> tuple[Any, Logs]:
+) -> tuple[pd.DataFrame, Logs]:
     """Read a table with a row of log readings for each bed.
 
     Args:
@@ -43,6 +42,9 @@ def read_beds(
 
     Raises:
         InputError: A top or base is missing or wrong, or a reading is no number.
+
+    Example:
+        table, logs = wp.read_beds("beds.csv")
     """
     specs = [known.WELL, required(known.TOP), required(known.BASE), *known.READINGS]
     roles = {spec.name for spec in specs}
@@ -95,12 +97,24 @@ def read_core(
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
     units: Mapping[str, str] | None = None,
-) -> Any:
-    """Read core analyses as a DataFrame, with the options and `attrs` of `read_columns`.
+) -> pd.DataFrame:
+    """Read core analyses as a DataFrame.
 
     It has `depth` and `phi` and, where the file does, `perm` (mD), `core`, `well`, `vcl`,
     `grain_density` (g/cm³) and `sw`; volumes are fractions. Other columns follow as written.
     A table of intervals gets their middles as `depth`.
+
+    Args:
+        path: A CSV, TSV, xlsx or xls file, or a `TableFile`.
+        encoding: The text encoding; detected if not given.
+        columns: The header of a column that is not recognised: `{"depth": "MD"}`.
+        units: A column's true unit, by its header.
+
+    Returns:
+        A DataFrame. Its `attrs` have the depth unit and the guesses.
+
+    Example:
+        wp.read_core("core.xlsx")
     """
     specs = (
         *(
@@ -149,11 +163,23 @@ def read_positions(
     encoding: str | None = None,
     columns: Mapping[str, str] | None = None,
     units: Mapping[str, str] | None = None,
-) -> Any:
-    """Read well positions as a DataFrame, with the options and `attrs` of `read_columns`.
+) -> pd.DataFrame:
+    """Read well positions as a DataFrame.
 
     It has `well`, and `x` and `y` (in metres if the file states a unit) or `lon` and `lat`
     in decimal degrees, also from degrees, minutes and seconds. Other columns follow as written.
+
+    Args:
+        path: A CSV, TSV, xlsx or xls file, or a `TableFile`.
+        encoding: The text encoding; detected if not given.
+        columns: The header of a column that is not recognised: `{"depth": "MD"}`.
+        units: A column's true unit, by its header.
+
+    Returns:
+        A DataFrame with a row per well.
+
+    Example:
+        wp.read_positions("wells.csv")
     """
     specs = (required(known.NAMED_WELL), known.WELL_NUMBER, known.X, known.Y, known.LON, known.LAT)
     mapped = map_columns(

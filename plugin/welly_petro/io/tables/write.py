@@ -40,8 +40,17 @@ def write_table(
     and no units. UTF-8 that is not plain ASCII gets the byte-order mark that Excel needs. Text
     that looks like a formula gets a leading apostrophe, which `read_table` takes off.
 
+    Args:
+        frame: The DataFrame.
+        path: The file.
+        units: Each column's unit.
+        encoding: Of a text file.
+
     Raises:
         InputError: The text does not fit the encoding, or the file cannot be written.
+
+    Example:
+        wp.write_table(result.table, "beds.xlsx", units=result.units)
     """
     file = as_path(path)
     if file.suffix.lower() == ".xlsx":
@@ -113,8 +122,16 @@ def write_workbook(
 ) -> None:
     """Write DataFrames as the sheets of one xlsx file, each under a frozen header and units.
 
+    Args:
+        sheets: Each DataFrame by its sheet's name.
+        path: The file.
+        units: Each column's unit.
+
     Raises:
         InputError: There is no sheet, one is too long, or the file cannot be written.
+
+    Example:
+        wp.write_workbook({"Beds": result.table, "Pay": result.summary}, "46.xlsx")
     """
     import openpyxl
 

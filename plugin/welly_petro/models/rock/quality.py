@@ -166,10 +166,7 @@ def screen(
     }
     present = [role for role in _SCREENED if given[role] is not None]
     bad = {role: dead(logs[role], at) for role in present} | {"": np.zeros(at.size, dtype=bool)}
-    if casing_shoe is None:
-        cased = in_casing(at, logs, bad.get("rt", bad[""]))
-    else:
-        cased = at < casing_shoe
+    cased = in_casing(at, logs, bad.get("rt", bad[""])) if casing_shoe is None else at < casing_shoe
     if any(each.any() for each in bad.values()):
         # Where every log is flat, so is the rock, as in a blocked or made-up well.
         lively = {role: _is_lively(logs[role], at) for role in present}

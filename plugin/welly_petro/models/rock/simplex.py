@@ -13,18 +13,21 @@ _BOLD_ROUNDS = 5
 
 def _solve_free(normal: Array, right: Array, free: Mask) -> tuple[Array, Array]:
     """Return the best volumes with the others held at 0, and the multiplier of their sum."""
-    size = len(right)
-    matrix = normal * (free[:, None] & free[None, :])
-    matrix[range(size), range(size)] += ~free
-    sides = np.stack([right * free, 1.0 * free], axis=1)
-    # Gaussian elimination, with a row of samples in place of each number.
-    for pivot in range(size - 1):
-        factors = (matrix[pivot + 1 :, pivot] / matrix[pivot, pivot])[:, None]
-        matrix[pivot + 1 :, pivot + 1 :] -= factors * matrix[pivot, pivot + 1 :]
-        sides[pivot + 1 :] -= factors * sides[pivot]
+    size, weight = len(right), free.astype(float)
+    # Cholesky's method without roots, with a row of samples in place of each number.
+    rows = [normal[row, row:] * (weight[row] * weight[row:]) for row in range(size)]
+    sides = np.stack([right * weight, weight], axis=1)
+    factors = []
+    for pivot, own in enumerate(rows):
+        own[0] += 1 - weight[pivot]
+        factors.append(own[1:] / own[0])
+        for step, factor in enumerate(factors[-1], 1):
+            rows[pivot + step] -= factor * own[step:]
+            sides[pivot + step] -= factor * sides[pivot]
+        sides[pivot] /= own[0]
     for pivot in reversed(range(size)):
-        sides[pivot] /= matrix[pivot, pivot]
-        sides[:pivot] -= matrix[:pivot, pivot, None] * sides[pivot]
+        for step, factor in enumerate(factors[pivot], 1):
+            sides[pivot] -= factor * sides[pivot + step]
     multiplier = (sides[:, 0].sum(axis=0) - 1) / sides[:, 1].sum(axis=0)
     return sides[:, 0] - multiplier * sides[:, 1], multiplier
 
@@ -67,15 +70,18 @@ def solve_volumes(responses: Array, readings: Array, weights: Array, allowed: Ma
     """
     size, count = responses.shape[1], readings.shape[1]
     allowed = np.broadcast_to(allowed, (size, count))
-    pairs = (responses[:, :, None] * responses[:, None, :]).reshape(len(responses), -1).T
-    volumes = np.empty((size, count))
+    volumes = np.zeros((size, count))
     for start in range(0, count, _BLOCK):
         block = slice(start, start + _BLOCK)
         known = np.isfinite(readings[:, block] + weights[:, block])
         squares = np.where(known, weights[:, block], 0.0) ** 2
+        # The work grows with the cube of the components, and most blocks have no salt or coal.
+        present = np.flatnonzero(allowed[:, block].any(axis=1))
+        own, size = responses[:, present], present.size
+        pairs = (own[:, :, None] * own[:, None, :]).reshape(len(own), -1).T
         normal = (pairs @ squares).reshape(size, size, -1)
         # Among equally good answers, this takes the most even.
         normal[range(size), range(size)] += 1e-4
-        right = responses.T @ (squares * np.where(known, readings[:, block], 0.0))
-        volumes[:, block] = _solve_block(normal, right, allowed[:, block])
+        right = own.T @ (squares * np.where(known, readings[:, block], 0.0))
+        volumes[present, block] = _solve_block(normal, right, allowed[present, block])
     return volumes

@@ -18,7 +18,7 @@ _DRY_CLAY_DENSITY = 2.70
 _CLAY_DELAY = 0.4
 # The neutron's weight beside the density's 1. In gas it is a half, which cancels the gas.
 _NEUTRON_WEIGHT = 0.25
-_SONIC_WEIGHT = 0.3
+_SONIC_WEIGHT = 0.6
 _LEVELLING_M = 200.0
 _SOURCES = ("density", "neutron", "sonic", "counts")
 _BY_LOG = {f"phi_{log}": Quantity(f"total porosity by the {log} alone", "v/v") for log in _SOURCES}

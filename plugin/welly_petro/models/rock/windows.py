@@ -1,6 +1,7 @@
 """Statistics of a log in a window that moves down the well. Lengths are in metres."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 import numpy as np
 from scipy import ndimage
@@ -8,6 +9,7 @@ from scipy import ndimage
 from welly_petro.arrays import Array, Mask, Values, divide, samples_in
 from welly_petro.models.checks import numbers
 
+_FEWEST = 5
 # More samples than this hardly move a percentile.
 _ENOUGH = 1500
 
@@ -56,14 +58,20 @@ def knots(depth: Array, length: float) -> Array:
     return np.linspace(top + length / 2, base - length / 2, count)
 
 
-def windows(depth: Array, values: Array, at: Array, length: float) -> Iterator[Array]:
-    """Yield the known values in the window around each of `at`, sorted."""
+def _spans(depth: Array, values: Array, at: Array, length: float) -> tuple[Array, Any, Any, Any]:
+    """Return the known values by depth, and each window's start, stop and step among them."""
     known = np.flatnonzero(np.isfinite(values))
     known = known[np.argsort(depth[known], kind="stable")]
-    depths, kept = depth[known], values[known]
-    starts = np.searchsorted(depths, at - length / 2 - 1e-6)
-    for start, stop in zip(starts, np.searchsorted(depths, at + length / 2 + 1e-6), strict=True):
-        yield np.sort(kept[start : stop : 1 + (stop - start) // _ENOUGH])
+    starts = np.searchsorted(depth[known], at - length / 2 - 1e-6)
+    stops = np.searchsorted(depth[known], at + length / 2 + 1e-6)
+    return values[known], starts, stops, 1 + (stops - starts) // _ENOUGH
+
+
+def windows(depth: Array, values: Array, at: Array, length: float) -> Iterator[Array]:
+    """Yield the known values in the window around each of `at`, sorted."""
+    kept, *spans = _spans(depth, values, at, length)
+    for start, stop, step in zip(*spans, strict=True):
+        yield np.sort(kept[start:stop:step])
 
 
 def rank(ordered: Array, percent: float) -> float:
@@ -77,7 +85,7 @@ def at_knots(
     at: Array,
     length: float,
     of: Callable[[Array], float],
-    fewest: int = 5,
+    fewest: int = _FEWEST,
 ) -> Array:
     """Return a statistic of the sorted values in each window; NaN where they are too few."""
     return np.array(
@@ -96,4 +104,10 @@ def through(depth: Values, at: Array, values: Array) -> Array:
 def moving_median(values: Array, depth: Array, length: float) -> Array:
     """Return the median of a long window at each sample, read at a few depths and joined."""
     at = knots(depth, length)
-    return through(depth, at, at_knots(depth, values, at, length, lambda w: rank(w, 50)))
+    kept, starts, stops, steps = _spans(depth, values, at, length)
+    counts = -((starts - stops) // steps)
+    rows = starts[:, None] + steps[:, None] * np.arange(max(counts.max(), 1))
+    # Short windows are filled up with infinity, which sorts last.
+    ordered = np.sort(np.append(kept, np.inf)[np.where(rows < stops[:, None], rows, -1)])
+    middles = ordered[np.arange(at.size), np.round((counts - 1) / 2).astype(int)]
+    return through(depth, at, np.where(counts >= _FEWEST, middles, np.nan))
