@@ -93,7 +93,10 @@ def to_curve(
         index_units=depth_label(well) or logs.depth_unit,
     )
     if result.flags is not None:
-        curve.petro_flags = pd.Series(spread(result.flags.copy(), 0), logs.index, copy=False)
+        flags = (
+            result.flags.copy() if result.flags.any() else np.zeros(result.flags.size, FLAG_TYPE)
+        )
+        curve.petro_flags = pd.Series(spread(flags, 0), logs.index, copy=False)
     return curve
 
 

@@ -63,7 +63,10 @@ class Store(Binder):
             self.arrays[output.name] = np.full(self.size, np.nan) if start is None else start.copy()
             self.flags[output.name] = np.zeros(self.size, FLAG_TYPE)
             self.outputs[output.name] = output
-        self.arrays[output.name][rows], self.flags[output.name][rows] = values, flags
+        self.arrays[output.name][rows] = values
+        # Zeros that were never written take no memory.
+        if flags.any() or self.flags[output.name][rows].any():
+            self.flags[output.name][rows] = flags
         if fill and known.any():
             rows = rows_of(where & np.isfinite(self.arrays[output.name]))
         same = [key for key in keys if output.role in LOGS and self._role(key) == output.role]

@@ -222,7 +222,9 @@ def _conclude(run: Run, taken: Collection[str], path: Trajectory | None = None) 
         curves["CEMENT"] = class_curve(classes["cement"], beds)
     qc = _quality(run)
     if curves:
-        known = np.isfinite([curve.values for curve in curves.values()]).any(axis=0) | (qc > 0)
+        known = qc > 0
+        for curve in curves.values():
+            known |= np.isfinite(curve.values)
         curves["QC"] = Computed("QC", "qc", "", np.where(known, qc, np.nan), QC_LEGEND)
     curves |= vertical_curves(path, logs) if path else {}
     wanted = {name: western(name) if run.recipe.names == "western" else name for name in curves}

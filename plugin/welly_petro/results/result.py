@@ -94,12 +94,19 @@ class Result(Findings):
         Example:
             result.welly_curves()["KP"]
         """
+        return {self.names[name]: self._welly_curve(name) for name in self.curves}
+
+    def _welly_curve(self, name: str) -> Curve:
         logs, rows = self.placing or (self.logs, slice(None))
         maker = RECIPE_MAKER + self.run.recipe.name
-        return {
-            self.names[name]: to_curve(curve, self.names[name], maker, self.well, logs, rows)
-            for name, curve in self.curves.items()
-        }
+        return to_curve(self.curves[name], self.names[name], maker, self.well, logs, rows)
+
+    def _to_write(self, name: str) -> Curve:
+        """Return a result's Curve, sharing the well's copy of its values if they are the same."""
+        curve = self._welly_curve(name)
+        held = getattr(self.well.data.get(self.names[name]), "df", None)
+        curve.df, curve.petro_flags = held if curve.df.equals(held) else curve.df, None
+        return curve
 
     def report(self, full: bool = True) -> str:
         """Return the pay, the warnings, and what was used, guessed and skipped, as text.
@@ -193,7 +200,8 @@ class Result(Findings):
         comment = f"Every value that welly-petro {__version__} used.\nLogs: {logs}"
         with all_or_nothing(paths) as drafts:
             if "las" in drafts:
-                well = with_curves(self.well, RECIPE_MAKER, self.welly_curves())
+                curves = {self.names[name]: self._to_write(name) for name in self.curves}
+                well = with_curves(self.well, RECIPE_MAKER, curves)
                 write_las(well, drafts["las"], encoding=encoding)
             for kind, table in (("beds", self.table), ("pay", self.summary)):
                 write_table(table, drafts[kind], units=self.units, encoding=encoding)

@@ -190,6 +190,7 @@ def solve_minerals(
     volumes = solve_volumes(np.array(responses), np.array(readings), np.array(weights), allowed)
     modelled = ends @ volumes
     misses = (modelled - readings[:5]) * weights[:5]
+    del weights, sigma
     solid = volumes[: -len(_FLUIDS)]
     found = {
         "RHO_MA": divide(ends[0, : len(solid)] @ solid, solid.sum(axis=0)),
@@ -212,4 +213,4 @@ def solve_minerals(
         whole[rows] = values
         return whole.reshape(arrays[0].shape)[()]
 
-    return {name: spread(values) for name, values in found.items()}
+    return {name: spread(found.pop(name)) for name in list(found)}
