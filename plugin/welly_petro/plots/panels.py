@@ -1,5 +1,6 @@
 """Panels of points and lines, which every crossplot is made of."""
 
+import textwrap
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import ceil
@@ -101,7 +102,7 @@ def draw_panel(axes: Axes, panel: Panel, words: Words) -> None:
     _count_hidden(axes, panel, words)
     axes.set_title(panel.title, fontsize=9, **LITERAL)
     axes.set_xlabel(words(panel.x_label), **LITERAL)
-    axes.set_ylabel(words(panel.y_label), **LITERAL)
+    axes.set_ylabel(textwrap.fill(words(panel.y_label), 32), **LITERAL)
     axes.grid(color=GRID, linewidth=0.5)
     axes.set_axisbelow(True)
     add_legend(axes, below=True)

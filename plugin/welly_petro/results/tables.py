@@ -1,5 +1,6 @@
 """The tables that the terminal, a notebook and the report share."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -87,7 +88,13 @@ def parameter_rows(result: Findings) -> list[tuple[str, str, str, str, str]]:
 def parameter_table(result: Findings, words: Words) -> Any:
     """Return every parameter that the run took, with each guess marked."""
     rows = [
-        (name, shown, words.unit(unit), words(_ORIGINS[origin]), words(how))
+        (
+            name,
+            re.sub(r"(?<=\d) to (?=-?\d)", " … ", shown),
+            words.unit(unit),
+            words(_ORIGINS[origin]),
+            ": ".join(map(words, how.split(": "))),
+        )
         for name, shown, unit, origin, how in parameter_rows(result)
     ]
     titles = words("parameter"), words("value"), words("unit"), words("origin"), words("method")

@@ -5,6 +5,7 @@ from functools import partial
 import numpy as np
 
 from welly_petro.arrays import Array, Values
+from welly_petro.language import later
 from welly_petro.models import porosity
 from welly_petro.models.checks import fraction, numbers, relative
 from welly_petro.models.cutoff import PHI_CUTOFF, VCL_CUTOFF
@@ -33,7 +34,7 @@ def _fitted(lookup: Lookup, index: str, is_slope: bool) -> Guess | None:
     intercept = float(np.mean(y - sign * slope * x))
     misses = y - intercept - sign * slope * x
     r2 = max(0.0, 1 - misses.var() / y.var()) if y.std() > 1e-9 else 0.0
-    how = f"fitted to KP: R² {r2:.2f}, ±{100 * misses.std():.1f} p.u."
+    how = later("fitted to KP") + f": R² {r2:.2f}, ±{100 * misses.std():.1f} p.u."
     return Guess(slope if is_slope else intercept, how)
 
 
