@@ -129,7 +129,7 @@ def test_without_bokeh_the_pdf_works_and_the_rest_says_how_to_install(
 ):
     monkeypatch.setattr(saving, "find_spec", lambda name: None)
     for needs_it in (lambda: result.save(tmp_path, report="pdf,html"), layer_cake().petro.view):
-        with pytest.raises(wp.InputError, match=re.escape("welly-petro[view]")):
+        with pytest.raises(wp.InputError, match=re.escape("pip install '.[view]'")):
             needs_it()
     assert not list(tmp_path.iterdir())
     assert "w.pdf" in [path.name for path in result.save(tmp_path, "w", plot=False, report="pdf")]

@@ -35,8 +35,8 @@ def need_bokeh() -> None:
     """Refuse, with the install command, if the extra `view` is not installed."""
     if find_spec("bokeh") is None:
         raise InputError(
-            "The HTML report and the viewer need bokeh. Install it with: "
-            'pip install "welly-petro[view]"'
+            "The HTML report and the viewer need the extra `view`. In the project's folder, run: "
+            "pip install '.[view]' (or pip install bokeh)."
         )
 
 
