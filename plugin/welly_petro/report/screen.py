@@ -55,7 +55,7 @@ class Screen:
         save = models.Button(label=words("Save the recipe"), button_type="primary", align="end")
         save.on_click(lambda: self._attempt(self._save))
         self.message = text_box("", name="message", margin=5, min_height=18)
-        self.pay = text_box("", name="pay", stylesheets=[TABLE_STYLE], margin=5, max_width=1100)
+        self.pay = text_box("", name="pay", stylesheets=[TABLE_STYLE], margin=5)
         self.points = models.ColumnDataSource(self._points({}), name="points")
         self.lines = {kind: models.ColumnDataSource() for kind in _KINDS}
         self.log: live_log.LiveLog | None = None
@@ -75,7 +75,7 @@ class Screen:
             line.styles = {**line.styles, "flex-basis": "100%"}
         plots = layouts.column(*self.crossplots.values())
         # The browser lays out a whole root again when a text in it changes.
-        for root in (heading, controls, self.message, self.tracks, plots, self.pay):
+        for root in (heading, controls, self.message, self.pay, self.tracks, plots):
             document.add_root(root)
 
     def _input(self, name: str, unit: str) -> Any:
