@@ -159,3 +159,8 @@ BED_CODES = ("LITH",)
 # The logs that beds are picked on where a well has none of the recipe's, best first.
 BED_LOGS = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "rt", "r_shallow", "rxo", "sigma")
 MIN_THICKNESS = 0.4
+
+
+def is_resistivity(role: str) -> bool:
+    """Resistivities span decades, so they are averaged and cut in logarithms."""
+    return role in QUANTITIES and QUANTITIES[role].unit == "ohm.m"

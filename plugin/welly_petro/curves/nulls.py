@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from welly_petro.arrays import Array, Mask, runs
-from welly_petro.quantities import QUANTITIES
+from welly_petro.quantities import is_resistivity
 
 NULLS = (
     *(-999.25, -999.0, -999.9, -999.99, -999.999, -9999.0, -9999.25, -9999.9, -9999.99),
@@ -30,7 +30,7 @@ def _markers(values: Array, role: str | None) -> Mask:
     if not marked.any():
         return marked
     # A resistivity or a count rate can be clipped at 9999; no other log gets there.
-    high = role is None or role in ("ngr", "vp", "tvd", "tvdss") or _is_resistivity(role)
+    high = role is None or role in ("ngr", "vp", "tvd", "tvdss") or is_resistivity(role)
     marked[marked] = np.isin(values[marked], NULLS if high else (*NULLS, 9999.0, 99999.0))
     starts, stops = runs(marked)
     padded = np.pad(values, 1, constant_values=np.nan)
@@ -60,13 +60,9 @@ def _stands_apart(values: Array, role: str | None) -> Mask:
     return apart
 
 
-def _is_resistivity(role: str) -> bool:
-    return QUANTITIES[role].unit == "ohm.m"
-
-
 def _filler_zeros(values: Array, role: str) -> Mask:
     zero: Mask = values == 0
-    if _is_resistivity(role) or not zero.any():
+    if is_resistivity(role) or not zero.any():
         return zero
     starts, stops = runs(zero)
     present = np.flatnonzero(~np.isnan(values))

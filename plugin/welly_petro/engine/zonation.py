@@ -22,8 +22,8 @@ from welly_petro.quantities import (
     BED_FLAGS,
     BED_LOGS,
     MIN_THICKNESS,
-    QUANTITIES,
     WEIGHTS,
+    is_resistivity,
 )
 from welly_petro.registry import Classifier, get_classifier
 
@@ -52,11 +52,6 @@ class Classification:
         classes = list(self.classifier.classes)[1:]
         holds = [self.labels == label for label in classes]
         return np.select(holds, np.arange(1.0, len(classes) + 1), np.nan)
-
-
-def is_resistivity(role: str) -> bool:
-    """Resistivities span decades, so they are averaged and cut in logarithms."""
-    return role in QUANTITIES and QUANTITIES[role].unit == "ohm.m"
 
 
 def gaps(logs: Logs) -> Indices:

@@ -17,7 +17,7 @@ from welly_petro.language import Words
 from welly_petro.plots.core import plugs_to_draw
 from welly_petro.plots.layout import PALETTE, Layout
 from welly_petro.plots.tracks import Strip, Trace, Track, decade_scale, nice_scale
-from welly_petro.quantities import QUANTITIES
+from welly_petro.quantities import is_resistivity
 from welly_petro.results.result import Result
 
 _STANDARD = (
@@ -181,8 +181,9 @@ def _curve(layout: Layout, wanted: str, colour: str) -> Trace:
     for role, sources in logs.sources.items():
         if wanted in (role, "+".join(sources)) and role in log_roles():
             trace = layout.log_trace(role)
-            is_resistivity = QUANTITIES[role].unit == "ohm.m"
-            return replace(trace, scale=(0.2, 2000), logarithmic=True) if is_resistivity else trace
+            if is_resistivity(role):
+                return replace(trace, scale=(0.2, 2000), logarithmic=True)
+            return trace
     own = {fold(name): name for name in logs.curves}
     for name, curve in result.curves.items():
         if fold(wanted) == result.names[name] or (fold(wanted) == name and name not in own):

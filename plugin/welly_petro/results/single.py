@@ -17,9 +17,9 @@ from welly_petro.curves.attach import free_names, to_curve, users_curves
 from welly_petro.curves.gather import find_name
 from welly_petro.curves.stamps import own_curves
 from welly_petro.engine.run import Run
-from welly_petro.engine.zonation import Classification, beds_from_cuts, gaps, is_resistivity
+from welly_petro.engine.zonation import Classification, beds_from_cuts, gaps
 from welly_petro.errors import InputError, PetroWarning
-from welly_petro.quantities import MIN_THICKNESS, QUANTITIES
+from welly_petro.quantities import MIN_THICKNESS, QUANTITIES, is_resistivity
 from welly_petro.recipes.files import load_recipe
 from welly_petro.recipes.recipe import Recipe, Step
 from welly_petro.recipes.validation import SettingRules

@@ -106,13 +106,13 @@ def cutoff_table(result: Findings) -> Any:
 
     Only the cut-offs are applied again: the curves, the lithology and Rw stay as they are.
     """
-    rows = []
+    top, base = result.logs.cells
+    rows, thickness = [], base - top
     for name, (step, _) in CUTOFFS.items():
         used = result.view.argument(name)
         for steps in range(-3, 4) if np.isfinite(used).any() else ():
             moved = used + steps * step
             if np.nanmin(moved) >= 0 and np.nanmax(moved) <= 1:
-                thickness = np.subtract(*result.logs.cells[::-1])
                 figures = pay.pay_figures(thickness, result.run.closed_with(name, moved))
                 own = {key: float(figures[key]) for key in ("net", "pay", "gas_column")}
                 value = round(float(np.nanmedian(moved)), 4)

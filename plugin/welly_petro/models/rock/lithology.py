@@ -42,22 +42,28 @@ def _sign(values: Values, for_sand: float, for_carbonate: float) -> Array:
     return 2 * ramp(values, for_sand, for_carbonate) - 1
 
 
-def _carbonate_signs(logs: dict[str, Array]) -> list[tuple[float, Array]]:
+def _on_depths(given: dict[str, Values]) -> dict[str, Array]:
+    """Return each argument with a value at every depth."""
+    shape = np.shape(given["depth"])
+    return {name: np.broadcast_to(numbers(values), shape) for name, values in given.items()}
+
+
+def _usual(logs: dict[str, Array]) -> dict[str, Array]:
+    """Return the density and the transit time of the rock around each sample."""
+    return {name: moving_median(logs[name], logs["depth"], _AROUND_M) for name in ("rhob", "dt")}
+
+
+def _carbonate_signs(logs: dict[str, Array], gap: Array) -> list[tuple[float, Array]]:
     """Return each sign of carbonate, with its weight."""
     clay, rhob, dt, api = logs["vcl"], logs["rhob"], logs["dt"], logs["gr"] * logs["gr_api"]
-    gap = separation(logs["nphi"], rhob) - 0.15 * known_or(clay, 0.0)
+    by_pef = _sign(logs["pef"], 2.8, 4.8)
     soft_dt, soft_rhob = (
         moving_median(np.where(clay > 0.6, log, np.nan), logs["depth"], 10 * _AROUND_M)
         for log in (dt, rhob)
     )
     return [
         # Quartz has a PEF of 1.8 and calcite of 5.1. Mud and clay raise it.
-        (
-            2.0,
-            np.where(
-                gap > 0.04, np.fmax(0, _sign(logs["pef"], 2.8, 4.8)), _sign(logs["pef"], 2.8, 4.8)
-            ),
-        ),
+        (2.0, np.where(gap > 0.04, np.fmax(0, by_pef), by_pef)),
         (1.0, _sign(gap, -0.05, 0.05)),
         # Sand nearly always has some feldspar or mica, and pure carbonate has none.
         (1.5, ramp(api, 19, 11) - ramp(api, 26, 40)),
@@ -75,10 +81,9 @@ def _carbonate_signs(logs: dict[str, Array]) -> list[tuple[float, Array]]:
     ]
 
 
-def _cemented(depth: Array, rhob: Array, dt: Array) -> Array:
+def _cemented(logs: dict[str, Array], usual: dict[str, Array]) -> Array:
     """Return 1 in a bed much denser and faster than its neighbours, as calcite makes it."""
-    denser = rhob - moving_median(rhob, depth, _AROUND_M)
-    faster = 1 - dt / moving_median(dt, depth, _AROUND_M)
+    denser, faster = logs["rhob"] - usual["rhob"], 1 - logs["dt"] / usual["dt"]
     return known_or(ramp(denser, 0.1, 0.2) * ramp(faster, 0.05, 0.15), 0.0)
 
 
@@ -116,19 +121,19 @@ def grains(
     >>> print(grains([0, 1], rhob=2.6, nphi=0.07, pef=5.0)[0])
     [1. 1.]
     """
-    given = locals()
-    at = numbers(depth)
-    logs = {name: np.broadcast_to(numbers(values), at.shape) for name, values in given.items()}
+    logs = _on_depths(locals())
+    at = logs["depth"]
     for pad_log in ("rhob", "pef"):
         logs[pad_log] = np.where(logs["rhob_weight"] < 0.5, np.nan, logs[pad_log])
+    gap = separation(logs["nphi"], logs["rhob"]) - 0.15 * known_or(logs["vcl"], 0.0)
     votes = np.zeros(at.size)
-    for weight, sign in _carbonate_signs(logs):
+    for weight, sign in _carbonate_signs(logs, gap):
         votes += weight * known_or(sign, 0.0)
     has_vote = np.isfinite(logs["rhob"]) | np.isfinite(logs["dt"]) | np.isfinite(logs["pef"])
     by_counts = ramp(logs["rt"], 20, 60) * ramp(logs["hydrogen_index"], 0.25, 0.15)
     by_counts = moving_mean(np.where(logs["vcl"] < 0.25, by_counts, np.nan), at, 10 * _POOLED_M)
     votes = np.where(has_vote, votes, np.where(by_counts > 0.5, 2.0, np.nan))
-    is_clean, stands_out = ~(logs["vcl"] > 0.5), _cemented(at, logs["rhob"], logs["dt"])
+    is_clean, stands_out = ~(logs["vcl"] > 0.5), _cemented(logs, _usual(logs))
     # A bed that stands out says nothing of its neighbours.
     pooled = moving_mean(np.where(is_clean & (stands_out < 1), votes, np.nan), at, _POOLED_M)
     pooled = np.where(np.isnan(pooled) | (stands_out == 1), votes, pooled)
@@ -138,7 +143,6 @@ def grains(
     among_carbonate = known_or(ramp(among_carbonate, 0.35, 0.6), 0.0)
     limy += stands_out * (1 - among_carbonate) * (_CEMENT_SHARE - limy)
     # In limestone units, dolomite's neutron reads above its density porosity, though it is dense.
-    gap = separation(logs["nphi"], logs["rhob"]) - 0.15 * known_or(logs["vcl"], 0.0)
     by_gap = ramp(gap, 0.01, 0.10) * ramp(logs["rhob"], 2.45, 2.6)
     by_sonic = ramp((logs["dt"] - 156) / 464 - (2.71 - logs["rhob"]) / 1.71, 0.0, 0.065)
     dolomite = known_or(by_gap, by_sonic * ramp(logs["rhob"], 2.45, 2.6))
@@ -174,12 +178,12 @@ def matrix(limy: Values, dolomite_share: Values = 0.0) -> tuple[Array, Array]:
     return density, transit_time
 
 
-def _is_coal(logs: dict[str, Array]) -> Mask:
+def _is_coal(logs: dict[str, Array], usual: dict[str, Array]) -> Mask:
     """Return coal: far lighter than its neighbours and full of hydrogen, which gas sand is not."""
     depth, rhob, dt = logs["depth"], logs["rhob"], logs["dt"]
     resists = logs["rt"] / np.exp(moving_median(np.log(above_zero(logs["rt"])), depth, _AROUND_M))
     hydrogen = known_or(logs["nphi"], 1.4 * logs["hydrogen_index"])
-    usual_density = moving_median(rhob, depth, _AROUND_M)
+    usual_density = usual["rhob"]
     is_light = (rhob < 2.1) & (rhob < usual_density - 0.3)
     # A washout is light and wet too, but it conducts.
     is_solid = np.where(logs["rhob_weight"] < 0.5, resists > 1.5, ~(resists < 1.1))
@@ -189,7 +193,7 @@ def _is_coal(logs: dict[str, Array]) -> Mask:
     # The neutron hardly sees a thin seam; but gas would have lowered it.
     is_thin_seam = (rhob < 1.9) & (rhob < usual_density - 0.55) & (resists > 1.3) & ~(dt < 300)
     by_density |= is_thin_seam & (hydrogen > 0.85 * moving_median(hydrogen, depth, _AROUND_M))
-    by_sonic = (dt > 360) & (dt > 1.3 * moving_median(dt, depth, _AROUND_M)) & (resists > 2)
+    by_sonic = (dt > 360) & (dt > 1.3 * usual["dt"]) & (resists > 2)
     seam = by_density | (np.isnan(rhob) & by_sonic & (hydrogen > 0.4))
     # The tools average over a metre, so a seam makes its shoulders look like porous pay.
     rise = np.abs(np.diff(rhob, prepend=np.nan)) / above_zero(
@@ -262,11 +266,11 @@ def rock_type(
     >>> print(rock_type([0, 1, 2], [0.1, 0.8, 0.0], [0, 0, 1], rhob=[2.3, 2.5, 2.95])[0])
     [1. 2. 5.]
     """
-    given = locals()
-    at = numbers(depth)
-    logs = {name: np.broadcast_to(numbers(values), at.shape) for name, values in given.items()}
+    logs = _on_depths(locals())
+    at = logs["depth"]
     salt, anhydrite = _evaporites(logs)
-    is_cemented = _cemented(at, logs["rhob"], logs["dt"]) >= 0.5
+    usual = _usual(logs)
+    is_cemented = _cemented(logs, usual) >= 0.5
     is_carbonate = (logs["limy"] >= 0.5) | is_cemented
     # Kerogen lightens streaks of a hot shale until the neutron and density take them for sand.
     is_organic = (logs["gr_index"] > 0.5) & (logs["vcl"] <= logs["vcl_cutoff"])
@@ -279,7 +283,7 @@ def rock_type(
         "casing": logs["casing"] == 1,
         "salt": salt,
         "anhydrite": anhydrite,
-        "coal": _is_coal(logs),
+        "coal": _is_coal(logs, usual),
         "shale": ((logs["vcl"] > logs["vcl_cutoff"]) | is_organic) & ~is_cemented,
         "dolomite": is_carbonate & (logs["dolomite_share"] > 0.5),
         "limestone": is_carbonate,
