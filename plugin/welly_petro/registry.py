@@ -127,7 +127,7 @@ class Method:
         """The first line of the docstring."""
         return (self.text or self.name).splitlines()[0]
 
-    @property
+    @cached_property
     def is_built_in(self) -> bool:
         """Whether it comes with this package."""
         return self.function.__module__.startswith("welly_petro.")
@@ -135,6 +135,11 @@ class Method:
     def quantity(self, name: str) -> Quantity:
         """Return what an argument means to this method."""
         return self.quantities.get(name) or QUANTITIES.get(name) or Quantity("")
+
+    @cached_property
+    def meanings(self) -> dict[str, Quantity]:
+        """The `quantity` of each argument."""
+        return {name: self.quantity(name) for name in self.arguments}
 
     def guesser(self, name: str) -> Guesser | None:
         """Return the function that guesses an argument: its own, else the common one."""
@@ -156,10 +161,15 @@ class Model(Method):
     standard_error: float | str | Callable[..., float | str] | None = None
     notes: Callable[[Lookup], Iterable[Note]] | None = None
 
-    @property
+    @cached_property
     def outputs(self) -> tuple[Output, ...]:
         """Every curve that it gives."""
         return (self.output, *self.more_outputs)
+
+    @cached_property
+    def roles(self) -> frozenset[str]:
+        """The roles of its outputs."""
+        return frozenset(output.role for output in self.outputs)
 
     def output_named(self, name: str) -> Output:
         """Return the output of this name, or the one whose pattern it fits."""
@@ -424,7 +434,7 @@ def all_recipes() -> dict[str, Path]:
 def givers(role: str) -> list[Model]:
     """Return the models that give a role, in the order in which they were registered."""
     load_plugins()
-    return [model for model in _MODELS.values() if any(o.role == role for o in model.outputs)]
+    return [model for model in _MODELS.values() if role in model.roles]
 
 
 def get_model(name: str) -> Model:

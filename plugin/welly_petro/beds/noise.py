@@ -1,8 +1,10 @@
 """How noisy a log is, judged from the log itself."""
 
+import math
+
 import numpy as np
 
-from welly_petro.arrays import Array
+from welly_petro.arrays import Array, median, quantile
 from welly_petro.beds.segmentation import segment
 
 _MAD_TO_SIGMA = 1.4826
@@ -17,8 +19,8 @@ _FLOOR_OF_RANGE = 0.005
 def _spread(differences: Array) -> float:
     """A standard deviation that a missed bed boundary does not inflate."""
     size = np.abs(differences)
-    rough = _MAD_TO_SIGMA * float(np.median(size))
-    return float(np.sqrt(np.mean(size[size <= 3.5 * rough] ** 2)))
+    usual = size[size <= 3.5 * (_MAD_TO_SIGMA * median(size))]
+    return math.sqrt((usual * usual).sum() / usual.size)
 
 
 def noise_level(values: Array, reach: int, shortest: int) -> float:
@@ -28,7 +30,8 @@ def noise_level(values: Array, reach: int, shortest: int) -> float:
     The noise's covariance is therefore summed over `reach` samples, inside trial beds so that
     boundaries do not count as noise.
     """
-    low, high = np.percentile(values[:: 1 + values.size // (_PIECES * _PIECE)], [1, 99])
+    some = values[:: 1 + values.size // (_PIECES * _PIECE)]
+    low, high = quantile(some, 0.01), quantile(some, 0.99)
     floor = _FLOOR_OF_RANGE * float(high - low or np.ptp(values))
     if values.size > _PIECES * _PIECE:
         starts = np.linspace(0, values.size - _PIECE, _PIECES).astype(int)
@@ -36,8 +39,11 @@ def noise_level(values: Array, reach: int, shortest: int) -> float:
     if values.size < 2:
         return floor
     noise = max(1.5 * _spread(np.diff(values)), floor)
+    edges = np.zeros(0, np.intp)
     for _ in range(3):
-        edges = segment(values, _TRIAL_SIGMAS * noise, shortest)
+        before, edges = edges, segment(values, _TRIAL_SIGMAS * noise, shortest)
+        if np.array_equal(before, edges):
+            break
         bed = np.repeat(np.arange(edges.size - 1.0), np.diff(edges))
         bed[edges[1:-1]] = bed[edges[1:-1] - 1] = np.nan
         pairs = [

@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from welly_petro.arrays import Array, Indices, divide
+from welly_petro.arrays import Array, Indices, divide, replaced
 from welly_petro.flags import Flags
 
 # Near a boundary a tool still feels the next bed: this much is left out at each end.
@@ -76,15 +77,31 @@ class Beds:
 
     def read(self, values: Array, weights: Array | None = None) -> Array:
         """Each bed's mean, clear of its shoulders; missing where the log has nothing there."""
-        weight = np.where(np.isfinite(values), 1.0 if weights is None else weights, 0.0)
-        weight[np.isnan(weight)] = 0.0
-        weighted = np.where(weight > 0, values, 0.0) * weight
         start, stop = self._core
-        return divide(_reduce(np.add, weighted, start, stop), _reduce(np.add, weight, start, stop))
+        weighted = values if weights is None else values * weights
+        missing = ~np.isfinite(weighted)
+        if weights is None and not missing.any():
+            return divide(self._reduce(np.add, values), stop - start)
+        weight = ~missing if weights is None else replaced(weights, missing, 0.0)
+        total = self._reduce(np.add, replaced(weighted, missing, 0.0))
+        return divide(total, self._reduce(np.add, weight.astype(float, copy=False)))
+
+    def _reduce(self, operation: np.ufunc, values: NDArray[Any]) -> Array:
+        """Return the operation over each bed's samples, clear of the shoulders; 0 if none."""
+        start, stop = self._core
+        if not start.size:
+            return np.array([])
+        if stop.max() == values.size:
+            values = np.append(values, np.zeros(1, values.dtype))
+        return np.where(stop > start, operation.reduceat(values, self._ends)[::2], 0.0)
+
+    @cached_property
+    def _ends(self) -> Indices:
+        return np.column_stack(self._core).ravel()
 
     def flags(self, flags: Flags) -> Array:
         """Every flag that a sample in each bed's reading carries."""
-        return _reduce(np.bitwise_or, flags, *self._core)
+        return self._reduce(np.bitwise_or, flags)
 
     def samples(self, values: Array) -> Samples:
         """The log's samples in each bed, clear of the shoulders."""
@@ -103,13 +120,3 @@ def _spread(start: Indices, stop: Indices) -> tuple[Indices, Indices]:
     counts = stop - start
     bed = np.repeat(np.arange(counts.size), counts)
     return np.arange(bed.size) + (start - (np.cumsum(counts) - counts))[bed], bed
-
-
-def _reduce(
-    operation: np.ufunc, values: NDArray[np.generic], start: Indices, stop: Indices
-) -> Array:
-    if not start.size:
-        return np.array([])
-    padded = np.append(values, np.zeros(1, values.dtype))
-    reduced = operation.reduceat(padded, np.column_stack([start, stop]).ravel())[::2]
-    return np.where(stop > start, reduced, 0).astype(float)

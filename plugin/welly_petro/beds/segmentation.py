@@ -4,10 +4,7 @@ Stretches are merged from the bottom up while they differ by less than a thresho
 is moved to where it fits best. Every round works on all the cuts at once.
 """
 
-from typing import Any
-
 import numpy as np
-from numpy.typing import NDArray
 
 from welly_petro.arrays import Array, Indices, Mask
 
@@ -35,64 +32,62 @@ def segment(values: Array, threshold: float, shortest: int) -> Indices:
     return _merge(sums, edges, threshold**2, shortest)
 
 
-def _contrast(sums: Array, left: Indices, cut: Indices, right: Indices) -> Array:
-    """The fall in squared error that a cut brings to the stretch from left to right."""
-    above, whole = (cut - left).astype(float), (right - left).astype(float)
-    start = sums[left]
-    excess = sums[cut] - start - (sums[right] - start) * above / whole
+def _contrast(sums: Array, edges: Indices) -> Array:
+    """The fall in squared error that each cut brings to the stretch between its neighbours."""
+    places, totals = edges.astype(float), sums[edges]
+    above, whole = places[1:-1] - places[:-2], places[2:] - places[:-2]
+    excess = totals[1:-1] - totals[:-2] - (totals[2:] - totals[:-2]) * above / whole
     contrast: Array = excess * excess * whole / (above * (whole - above))
     return contrast
 
 
-def _between(end: Any, values: NDArray[Any]) -> NDArray[Any]:
-    return np.concatenate([[end], values, [end]])
-
-
 def _merge(sums: Array, edges: Indices, limit: float, shortest: int) -> Indices:
     while edges.size > 2:
-        contrast = _contrast(sums, edges[:-2], edges[1:-1], edges[2:])
-        thin = np.diff(edges) < shortest
-        weak = (contrast < limit) | thin[:-1] | thin[1:]
-        if not weak.any():
+        contrast = _contrast(sums, edges)
+        weak = contrast < limit
+        if shortest > 1:
+            thin = edges[1:] - edges[:-1] < shortest
+            weak |= thin[:-1] | thin[1:]
+        if not np.count_nonzero(weak):
             break
-        edges = edges[_between(True, ~_weakest(contrast, weak))]
+        edges = edges[~_weakest(contrast, weak)]
     return edges
 
 
 def _weakest(contrast: Array, weak: Mask) -> Mask:
-    """The weak cuts that can go together: no two of them are neighbours."""
+    """The weak cuts that can go together, among all the edges: no two of them are neighbours."""
     # Nearly equal cuts tie, and every other one goes. Otherwise a smooth trend, in which each
     # cut is a little stronger than the last, would lose only one cut a round.
-    rank = np.floor(_RANKS_PER_E * np.log(contrast + 1e-300))
-    ranked = _between(np.inf, np.where(weak, rank, np.inf))
-    lowest = weak & (rank <= ranked[:-2]) & (rank <= ranked[2:])
-    tied = _between(False, lowest)
-    odd = (np.arange(lowest.size) & 1).astype(bool)
-    chosen: Mask = lowest & ~(odd & (tied[:-2] | tied[2:]))
-    return chosen
+    rank = np.where(weak, np.floor(_RANKS_PER_E * np.log(contrast + 1e-300)), np.inf)
+    lowest = np.zeros(weak.size + 2, dtype=bool)
+    lowest[1:-1] = weak
+    lowest[2:-1] &= rank[1:] <= rank[:-1]
+    lowest[1:-2] &= rank[:-1] <= rank[1:]
+    lowest[2:-1:2] &= ~(lowest[1:-2:2] | lowest[3::2])
+    return lowest
 
 
 def _settle(sums: Array, edges: Indices, shortest: int) -> Indices:
     """Move each cut to the best place between its neighbours; odd and even cuts in turn."""
     edges = edges.copy()
-    for first in (1, 2):
-        moving = np.arange(first, edges.size - 1, 2)
-        if not moving.size:
-            continue
-        left, right = edges[moving - 1], edges[moving + 1]
-        places = right - left - 2 * shortest + 1
-        starts = np.cumsum(places) - places
+    for first in range(1, min(3, edges.size - 1)):
+        left, moving, right = edges[first - 1 : -2 : 2], edges[first:-1:2], edges[first + 1 :: 2]
+        whole, before = right - left, sums[left]
+        places = whole - (2 * shortest - 1)
+        starts = places.cumsum() - places
         # `_contrast` at every place, less a factor that each stretch's places share.
-        cuts = np.repeat(left + shortest - starts, places)
-        cuts += np.arange(cuts.size)
-        above = cuts - np.repeat(left.astype(float), places)
-        gain = np.repeat((sums[right] - sums[left]) / (right - left), places)
+        count = np.arange(starts[-1] + places[-1])
+        cuts = (left + shortest - starts).repeat(places)
+        cuts += count
+        above = count.astype(float)
+        above -= (starts - float(shortest)).repeat(places)
+        gain = ((sums[right] - before) / whole).repeat(places)
         gain *= above
-        gain += np.repeat(sums[left], places)
-        gain -= sums[cuts]
+        gain += before.repeat(places)
+        gain -= sums.take(cuts)
         gain *= gain
-        above *= np.repeat(right, places) - cuts
+        above *= whole.astype(float).repeat(places) - above
         gain /= above
-        best = np.flatnonzero(gain == np.repeat(np.maximum.reduceat(gain, starts), places))
-        edges[moving[np.searchsorted(starts, best, side="right") - 1]] = cuts[best]
+        best = (gain == np.maximum.reduceat(gain, starts).repeat(places)).nonzero()[0]
+        moving[starts.searchsorted(best, side="right") - 1] = cuts[best]
     return edges

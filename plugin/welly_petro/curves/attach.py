@@ -4,6 +4,7 @@ import copy
 import re
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -61,6 +62,20 @@ def users_curves(well: Any) -> list[str]:
     return [str(key) for key in well.data if key not in own]
 
 
+@lru_cache(maxsize=1024)
+def _column(name: str) -> Any:
+    return pd.Index([name])
+
+
+def curve_frame(values: NDArray[Any], name: str, index: Any) -> Any:
+    """Return the DataFrame of a welly Curve, without a copy of the values or the depths."""
+    frame = pd.DataFrame(values[:, None], index, _column(name).view(), values.dtype, copy=False)
+    # welly's writer drops every row unless the curves share their very depths.
+    if frame.index is not index:
+        frame.index = index
+    return frame
+
+
 def to_curve(
     result: Computed,
     name: str,
@@ -78,11 +93,7 @@ def to_curve(
         whole[rows] = values
         return logs.on_index(whole)
 
-    frame = pd.DataFrame(
-        spread(_rounded(result.values), np.nan)[:, None], columns=[name], copy=False
-    )
-    # welly's writer drops every row unless the curves share their very depths.
-    frame.index = logs.index
+    frame = curve_frame(spread(_rounded(result.values), np.nan), name, logs.index)
     maker = " ".join(maker.replace(")", "").split())
     description = f"{OWN_MARK} {name} ({result.role}, {maker}) = {result.method}"
     curve = Curve(
@@ -135,6 +146,9 @@ def _rounded(values: Array) -> Array:
     """Six decimals, which keeps files small; more for a curve of small numbers such as mD."""
     sizes = np.abs(values[:: 1 + values.size // 20_000])
     is_small = np.count_nonzero((sizes > 0) & (sizes < 1e-3)) > np.count_nonzero(sizes > 0) / 10
-    rounded = np.round(values, 2 * _DECIMALS if is_small else _DECIMALS)
+    scale = 10.0 ** (2 * _DECIMALS if is_small else _DECIMALS)
+    rounded = values * scale
+    np.rint(rounded, out=rounded)
+    rounded /= scale
     rounded += 0.0
     return rounded

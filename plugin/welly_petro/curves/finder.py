@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from welly_petro.arrays import Mask
+from welly_petro.arrays import Mask, median
 from welly_petro.curves.grid import between_own_samples
 from welly_petro.curves.labels import is_blank, unit_in_text
 from welly_petro.curves.logs import Logs
@@ -106,7 +106,7 @@ class Finder:
         if other is None or not (both := other[np.isfinite(other + self.logs.curves[name])]).size:
             return np.nan
         # Gardner, Gardner and Gregory's (1974) relation; and a usual Vp/Vs.
-        return float(1e6 * (0.31 / np.median(both)) ** 4 if role == "dt" else 2 * np.median(both))
+        return float(1e6 * (0.31 / median(both)) ** 4 if role == "dt" else 2 * median(both))
 
     def use(
         self, role: str, chosen: list[LogRun], remarks: dict[str, list[tuple[str, str]]]

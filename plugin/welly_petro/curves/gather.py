@@ -125,7 +125,7 @@ def gather(well: Any, units: Mapping[str, str]) -> Logs:
         own = next((g for g in grids if g.factor == factor and g.index.equals(index)), None)
         if own is None:
             grids.append(own := _Grid.of(index, factor, metres))
-        column = curve.df.iloc[:, 0].to_numpy()
+        column = curve.df.to_numpy()[:, 0]
         values = numbers_of(column)
         is_text = column.dtype.kind not in "fiub" and np.isnan(values).all()
         if own.depth.size and not is_text:

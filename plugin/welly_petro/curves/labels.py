@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from welly_petro.arrays import Array, above_zero
 from welly_petro.curves.spelling import fold
@@ -72,6 +73,7 @@ _SET_OFF = re.compile(r"[,(\[]\s*([^\s,;()\[\]]+)(?=\s*(?:$|[,;)\]]|[-–]\s))")
 _NO_UNIT = {"", "NONE", "UNITLESS", "UNKNOWN", "UNKN", "NA", "N/A", "NAN", "?", fold("б/р")}
 
 
+@lru_cache(maxsize=4096)
 def _key(label: str) -> str:
     return _PUNCTUATION.sub("", fold(label.translate(_SYMBOLS)))
 

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from welly_petro.arrays import Array, Indices
+from welly_petro.arrays import Array, Indices, median
 from welly_petro.errors import Note
 
 # A spacing this many times the usual one is a gap in the log, not a thick sample.
@@ -80,8 +80,8 @@ class Logs:
         if self.depth.size < 2:
             return self.depth, self.depth
         spacing = np.diff(self.depth)
-        usual = float(np.median(spacing))
-        padded = np.pad(spacing, 1, constant_values=usual)
+        usual = float(median(spacing))
+        padded = np.concatenate([[usual], spacing, [usual]])
         # Runs logged at different steps are no gap: a gap is wider than both its neighbours.
         gap = spacing > _GAP * np.maximum(usual, np.maximum(padded[:-2], padded[2:]))
         middle = self.depth[:-1] + spacing / 2

@@ -34,7 +34,8 @@ def reading_of(well: Any) -> Reading:
 
 def text_of(value: object) -> str:
     """A header field or label as text; empty for None and NaN."""
-    return "" if value is None or str(value) in ("nan", "<NA>") else str(value).strip()
+    text = "" if value is None else str(value)
+    return "" if text in ("nan", "<NA>") else text.strip()
 
 
 class HeaderRow(NamedTuple):

@@ -1,6 +1,7 @@
 """One spelling for names typed in any case and in a mix of Latin and Cyrillic."""
 
 import unicodedata
+from functools import lru_cache
 
 _LOOK_ALIKES = str.maketrans("АВЕЁКМНОРСТУХІ", "ABEEKMHOPCTYXI")
 
@@ -10,6 +11,7 @@ def composed(text: str) -> str:
     return unicodedata.normalize("NFC", text)
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Upper case, with each Cyrillic letter that looks like a Latin one made Latin."""
     return composed(text).strip().upper().translate(_LOOK_ALIKES)

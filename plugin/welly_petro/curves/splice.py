@@ -1,6 +1,7 @@
 """Joining the runs of one log, and levelling those that share no calibration."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -26,7 +27,7 @@ class LogRun:
     values: Array
     unit: str
 
-    @property
+    @cached_property
     def present(self) -> Mask:
         """Where it has a reading."""
         return ~np.isnan(self.values)

@@ -52,11 +52,12 @@ def is_own(curve: Any) -> bool:
 
 def own_curves(well: Any) -> dict[str, Stamp]:
     """Return the curves that this package put on the well. A renamed one is the user's."""
+    own = {key: curve for key, curve in well.data.items() if is_own(curve)}
     # welly's own reader leaves a curve's code in the header.
-    codes = {row.mnemonic: row.value for row in header_rows(well) if row.section == "Curves"}
+    rows = [] if all(curve.code for curve in own.values()) else header_rows(well)
+    codes = {row.mnemonic: row.value for row in rows if row.section == "Curves"}
     stamps = {
         str(key): read_stamp(curve.code or codes.get(key), curve.description)
-        for key, curve in well.data.items()
-        if is_own(curve)
+        for key, curve in own.items()
     }
     return {key: stamp for key, stamp in stamps.items() if stamp and stamp.name == key}

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from math import inf
+from math import inf, isnan
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from welly_petro.errors import InputError, Note
 from welly_petro.quantities import QUANTITIES
 
 # Percentiles of this many samples settle a unit as well as those of all.
+_MARKS = np.array([0.1, 0.25, 0.5, 0.75, 0.9])
 _ENOUGH = 20_000
 
 
@@ -104,11 +105,11 @@ def _settle(sample: Array, label: str, role: str, name: str, near: float) -> tup
     quantity, expected = QUANTITIES[role], _usual_values(role)
     scales = SCALES[quantity.unit]
     labelled, guesses = unit_of(label, quantity.unit), _candidates(role, name)
-    marks = np.percentile(sample, [10, 25, 50, 75, 90], method="nearest")
+    marks = np.sort(sample)[np.rint(_MARKS * (sample.size - 1)).astype(int)]
     typical = f"values near {marks[2]:.4g}"
 
     def within(unit: str, bounds: tuple[float, float], trim: int) -> bool:
-        scaled = np.sort(np.nan_to_num(scales[unit](marks), nan=inf, posinf=inf))
+        scaled = sorted(inf if isnan(mark) else mark for mark in scales[unit](marks).tolist())
         inside = bounds[0] <= scaled[trim] and scaled[-1 - trim] <= bounds[1]
         return bool(inside and (unit != "%" or scaled[-1] >= expected.reaches))
 

@@ -1,6 +1,7 @@
 """Finding a value for each argument of a model: given, computed, logged, guessed or default."""
 
 from dataclasses import replace
+from statistics import median
 from typing import Any
 
 import numpy as np
@@ -87,9 +88,9 @@ class Binder:
         for NAME, else 0. `NAME_set` is 1 if the user gave it, and `ROLE_logged` also if the well
         has that log.
         """
-        owners = [output.name for output in step.results] if step.model else []
-        owners += [method.name] if method else []
-        for key in (f"{owner}.{name}" for owner in owners):
+        keys = [f"{output.name}.{name}" for output in step.results] if step.model else []
+        keys += [f"{method.name}.{name}"] if method else []
+        for key in keys:
             if key in segment.settings:
                 return self._given(name, segment.settings[key], key, method)
         if name in step.parameters:
@@ -115,7 +116,7 @@ class Binder:
             return logged
         if name in self.logs.words:
             return Binding("log", self.logs.words[name], label="the file's")
-        for key in (*(f"{owner}.{name}" for owner in owners), name):
+        for key in (*keys, name):
             if key in self.recipe.guessed:
                 return self._value(
                     Binding("guessed", self.recipe.guessed[key], label="the recipe's")
@@ -200,7 +201,7 @@ class Binder:
             raise InputError("A Guess of several values needs their depths. Give depth= too.")
         # The rows of a table may be of many wells.
         if guess.depth is None or len(set(values)) == 1 or self.logs.bounds is not None:
-            return replace(guess, value=float(np.median(values)), depth=None)
+            return replace(guess, value=float(median(values)), depth=None)
         depths = (np.ravel(guess.depth) / self.logs.metres_per_unit).round(3).tolist()
         return replace(
             guess, value=tuple(dict(zip(depths, values, strict=True)).items()), depth=None

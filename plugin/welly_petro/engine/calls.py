@@ -1,8 +1,8 @@
 """One use of a model: where its arguments come from, and what comes of it."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -92,7 +92,7 @@ def typical(value: Any) -> Any:
 
 def is_absent(value: Any) -> bool:
     """Whether a default stands for "not given"."""
-    return value is None or (isinstance(value, float) and np.isnan(value))
+    return value is None or (isinstance(value, float) and math.isnan(value))
 
 
 def is_variadic(method: Method, name: str) -> bool:
@@ -105,11 +105,12 @@ def gather(
     method: Method, bindings: Mapping[str, Binding], fetch: Callable[[str], Any]
 ) -> dict[str, Any]:
     """The arguments by name, with `fetch` turning each array's key into its values."""
-    arguments = {}
+    arguments: dict[str, Any] = {}
     for name, binding in bindings.items():
-        arrays = tuple(fetch(key) for key in binding.keys)
-        values = arrays or (binding.value,)
-        arguments[name] = values if is_variadic(method, name) else values[0]
+        if is_variadic(method, name):
+            arguments[name] = tuple(map(fetch, binding.keys)) or (binding.value,)
+        else:
+            arguments[name] = fetch(binding.keys[0]) if binding.keys else binding.value
     return arguments
 
 
@@ -146,21 +147,26 @@ def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> Solution:
             _mark(shared, Flag.OUT_OF_RANGE, (tested < low) | (tested > high))
     for flag, test in model.flags.items():
         _mark(shared, flag, test(**arguments))
-    solution, is_known = {}, cache(lambda: _all_known(model, arguments))
-    for name, answer in answers.items():
-        output = model.output_named(name)
-        raw = np.broadcast_to(np.asarray(answer, dtype=float), size)
-        solved = np.isfinite(raw)
-        values, flags = np.where(solved, raw, np.nan), shared * solved
+    solution, is_known = {}, None
+    for name in list(answers):
+        # Each is let go once it is copied, for a long well's sake.
+        output, answer = model.output_named(name), answers.pop(name)
+        values = np.empty(size)
+        values[:] = np.asarray(answer, dtype=float)
+        solved = np.isfinite(values)
+        has_gaps, flags = not solved.all(), shared * solved
+        if has_gaps:
+            values[~solved] = np.nan
         if output.role in model.valid and output.role not in arguments:
             low, high = model.valid[output.role]
             _mark(flags, Flag.OUT_OF_RANGE, (values < low) | (values > high))
         if output.bounds is not None:
             low, high = output.bounds
             _mark(flags, Flag.CLIPPED, (values < low - 1e-9) | (values > high + 1e-9))
-            np.clip(values, low, high, out=values)
-        if not solved.all():
-            _mark(flags, Flag.NO_SOLUTION, ~solved & is_known())
+            values.clip(low, high, out=values)
+        if has_gaps:
+            is_known = _all_known(model, arguments) if is_known is None else is_known
+            _mark(flags, Flag.NO_SOLUTION, ~solved & is_known)
         solution[name] = values, flags
     return solution
 

@@ -106,6 +106,7 @@ class Run(Store):
         for name in self.recipe.classifiers:
             self.prepare_for(name)
         self._latest = None
+        self.compact(self.outputs.keys() - self.kept)
         return self
 
     def closed_with(self, name: str, values: Array) -> dict[str, Array]:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from welly_petro.arrays import Indices, Mask
+from welly_petro.arrays import Indices, Mask, rows_of
 from welly_petro.curves.logs import Logs, Zone
 from welly_petro.engine.calls import Rows
 from welly_petro.errors import InputError, unknown
@@ -35,14 +35,6 @@ class Segment:
     def rows(self) -> Rows:
         """The samples, as an index."""
         return rows_of(self.mask)
-
-
-def rows_of(mask: Mask) -> Rows:
-    """The samples as a slice where they are unbroken, which spares a copy."""
-    rows = np.flatnonzero(mask)
-    if rows.size and rows[-1] - rows[0] + 1 == rows.size:
-        return slice(int(rows[0]), int(rows[-1]) + 1)
-    return rows
 
 
 def zone_numbers(depth: NDArray[Any], zones: Sequence[Zone]) -> Indices:

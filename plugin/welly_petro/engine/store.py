@@ -1,16 +1,16 @@
 """Solving one step's model, and storing its curves with their flags."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 import numpy as np
 
-from welly_petro.arrays import Array, Mask
+from welly_petro.arrays import Array, Mask, rows_of, same_bits
 from welly_petro.curves.logs import Logs
 from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, Call, Rows, Solution, evaluate, gather
 from welly_petro.engine.memory import recall
-from welly_petro.engine.segments import Segment, rows_of
+from welly_petro.engine.segments import Segment
 from welly_petro.flags import FLAG_TYPE, PASSED_ON, Flag, Flags
 from welly_petro.quantities import LOGS
 from welly_petro.recipes.recipe import Recipe
@@ -29,6 +29,7 @@ class Store(Binder):
         super().__init__(logs, recipe, segments)
         self.calls: list[Call] = []
         self.outputs: dict[str, Output] = {}
+        self._flagged: set[str] = set()
 
     def solution(self, model: Model, bindings: Mapping[str, Binding], where: Mask) -> Solution:
         """Run a model on some samples, or on all if it looks along the well."""
@@ -53,21 +54,17 @@ class Store(Binder):
         output, rows = call.output, rows_of(where)
         values, flags = (solved[0][rows], solved[1][rows]) if call.model.along_depth else solved
         keys = [key for binding in call.bindings.values() for key in binding.keys]
-        for key in keys:
+        for key in (key for key in keys if key in self._flagged):
             flags = self._with_inherited(flags, key, output, rows, values)
-        known = np.isfinite(values)
-        if not known.any() and not (flags & Flag.NO_SOLUTION).any():
+        has_values = np.isfinite(values).any()
+        if not has_values and not (flags & FLAG_TYPE(Flag.NO_SOLUTION)).any():
             return False
-        if output.name not in self.outputs:
-            start = self.so_far(output) if fill else None
-            self.arrays[output.name] = np.full(self.size, np.nan) if start is None else start.copy()
-            self.flags[output.name] = np.zeros(self.size, FLAG_TYPE)
-            self.outputs[output.name] = output
-        self.arrays[output.name][rows] = values
+        self._put(output, rows, values, fill)
         # Zeros that were never written take no memory.
-        if flags.any() or self.flags[output.name][rows].any():
+        if output.name in self._flagged or flags.any():
             self.flags[output.name][rows] = flags
-        if fill and known.any():
+            self._flagged.add(output.name)
+        if fill and has_values:
             rows = rows_of(where & np.isfinite(self.arrays[output.name]))
         same = [key for key in keys if output.role in LOGS and self._role(key) == output.role]
         self.calls.append(replace(call, rows=rows, corrected=same[0] if same else ""))
@@ -80,6 +77,28 @@ class Store(Binder):
             segment.superseded.add(output.role)
         return True
 
+    def _put(self, output: Output, rows: Rows, values: Array, fill: bool) -> None:
+        name = output.name
+        if name not in self.outputs:
+            self.flags[name], self.outputs[name] = np.zeros(self.size, FLAG_TYPE), output
+            if values.size == self.size:
+                self.arrays[name] = values
+                return
+            start = self.so_far(output) if fill else None
+            self.arrays[name] = np.full(self.size, np.nan) if start is None else start.copy()
+        elif not self.arrays[name].flags.writeable:
+            self.arrays[name] = self.arrays[name].copy()
+        self.arrays[name][rows] = values
+
+    def compact(self, names: Iterable[str]) -> None:
+        """Free those of these results that are constant or repeat a log. They become read-only."""
+        for name in names:
+            values = self.arrays[name]
+            for other in (values[:1].copy(), self.arrays.get(f"log:{self.outputs[name].role}")):
+                if other is not None and same_bits(values, other):
+                    self.arrays[name] = np.broadcast_to(other, self.size)
+                    break
+
     def _role(self, key: str) -> str:
         return self.outputs[key].role if key in self.outputs else key.rpartition(":")[2]
 
@@ -87,9 +106,8 @@ class Store(Binder):
         self, flags: Flags, key: str, output: Output, rows: Rows, values: Array
     ) -> Flags:
         """Add the flags that a result takes over from one of its inputs."""
-        if key not in self.flags or not (theirs := self.flags[key][rows]).any():
-            return flags
-        passed_on = np.where(np.isfinite(values), FLAG_TYPE(PASSED_ON), FLAG_TYPE(Flag.NO_SOLUTION))
+        theirs, known = self.flags[key][rows], np.isfinite(values)
+        passed_on = known * FLAG_TYPE(PASSED_ON) | ~known * FLAG_TYPE(Flag.NO_SOLUTION)
         # A clipped input is a sound value from then on, unless it is handed on as it is.
         if self.outputs[key].role == output.role:
             passed_on[values == self.arrays[key][rows]] |= FLAG_TYPE(Flag.CLIPPED)

@@ -3,7 +3,9 @@
 import re
 import tomllib
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +36,12 @@ def _plain_spaces(found: re.Match[str]) -> str:
     return " " if found[0] == "\xa0" else found[0]
 
 
+@lru_cache(maxsize=4)
+def _parsed(text: str) -> dict[str, Any]:
+    """Parse TOML. The last few are remembered, since every well of a batch asks for its recipe."""
+    return tomllib.loads(_PASTED_SPACE.sub(_plain_spaces, composed(text)))
+
+
 def _explained(error: tomllib.TOMLDecodeError, text: str) -> InputError:
     lines = text.rstrip("\n").split("\n")
     found = re.search(r"at line (\d+)", str(error))
@@ -57,7 +65,7 @@ def read_toml(path: PathLike) -> dict[str, Any]:
     with naming(file):
         text = decode(content)
         try:
-            data = tomllib.loads(_PASTED_SPACE.sub(_plain_spaces, composed(text.content)))
+            data = deepcopy(_parsed(text.content))
         except tomllib.TOMLDecodeError as error:
             raise _explained(error, text.content) from None
         except (RecursionError, ValueError):
@@ -72,6 +80,8 @@ def read_toml(path: PathLike) -> dict[str, Any]:
 
 def _plain(value: Any) -> Any:
     """The value in the types that TOML has. It has no null, so a key with None is left out."""
+    if type(value) in (str, float, bool):
+        return value
     if isinstance(value, Mapping):
         return {str(key): _plain(item) for key, item in value.items() if item is not None}
     if isinstance(value, np.ndarray | np.generic):

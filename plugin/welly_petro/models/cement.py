@@ -5,7 +5,7 @@ from functools import partial
 
 import numpy as np
 
-from welly_petro.arrays import Array, Mask, Values, divide
+from welly_petro.arrays import Array, Mask, Values, divide, quantile
 from welly_petro.errors import Note
 from welly_petro.language import later
 from welly_petro.models.checks import fraction, numbers, relative
@@ -68,8 +68,9 @@ def lower_edge(phi: Array, ngr_index: Array) -> tuple[float, float]:
     every = 1 + phi.size // 3000
     slopes = np.linspace(-4, -0.1, 79)[:, None]
     rest = ngr_index[::every] - slopes * phi[::every]
-    levels = np.quantile(rest, _EDGE, axis=1, keepdims=True)
-    best = np.argmin(np.sum((rest - levels) * (_EDGE - (rest < levels)), axis=1))
+    levels = quantile(rest, _EDGE)[:, None]
+    rest -= levels
+    best = np.argmin(_EDGE * rest.sum(axis=1) - np.minimum(rest, 0).sum(axis=1))
     return float(levels[best, 0]), float(slopes[best, 0])
 
 

@@ -107,8 +107,10 @@ def thickness(net: Values, depth: Values, *, min_thickness: float = MIN_THICKNES
     """
     flag = numbers(net)
     shortest = samples_in(min_thickness, numbers(depth))
-    element = np.ones((1,) * (flag.ndim - 1) + (shortest,), dtype=bool)
-    return np.where((flag == 1) & ~ndimage.binary_opening(flag == 1, element), 0.0, flag)
+    inner = ndimage.minimum_filter1d(flag == 1, shortest, mode="constant")
+    # An even window has no middle, so it must lean the other way on the way back.
+    thick = ndimage.maximum_filter1d(inner, shortest, mode="constant", origin=shortest % 2 - 1)
+    return np.where((flag == 1) & ~thick, 0.0, flag)
 
 
 @transform("cutoff.water", output=Output("KW", role="sw"), source=STANDARD, quantities=_NET)

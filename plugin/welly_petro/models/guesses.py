@@ -4,7 +4,7 @@ from functools import partial
 
 import numpy as np
 
-from welly_petro.arrays import Array, Mask
+from welly_petro.arrays import Array, Mask, quantile
 from welly_petro.language import later
 from welly_petro.models import porosity, water
 from welly_petro.registry import Guess, Lookup, common_guess
@@ -29,7 +29,7 @@ def percentile(
 ) -> float | None:
     """A percentile of the known values, or None if they are too few."""
     known = values[np.isfinite(values) & where]
-    return float(np.percentile(known, rank)) if known.size >= fewest else None
+    return float(quantile(known, rank / 100)) if known.size >= fewest else None
 
 
 def reference_level(values: Array, rank: float, other_rank: float) -> Guess | None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from welly_petro.arrays import Array, Values, above_zero, divide
+from welly_petro.arrays import Array, Values, above_zero, divide, median, quantile
 from welly_petro.errors import InputError
 from welly_petro.models.checks import fraction, numbers, positive, relative, span
 from welly_petro.models.sources import BALABANOV, KOVAL, STANDARD
@@ -110,8 +110,8 @@ def sp_shale_line(
         return np.full(readings.shape, np.nan)
     at, values = depths[usable], readings[usable]
     starts = np.flatnonzero(np.diff((at - at[0]) // sp_window)) + 1
-    knots = [np.median(window) for window in np.split(at, starts)]
-    levels = [np.percentile(window, percentile) for window in np.split(values, starts)]
+    knots = [median(window) for window in np.split(at, starts)]
+    levels = [quantile(window, percentile / 100) for window in np.split(values, starts)]
     return np.where(np.isfinite(readings), np.interp(depths, knots, levels), np.nan)
 
 

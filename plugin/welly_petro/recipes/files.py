@@ -2,12 +2,10 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, asdict, fields, replace
-from functools import reduce
+from functools import cache, reduce
 from numbers import Real
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 import welly_petro.recipes  # noqa: F401  (importing it registers the built-in recipes)
 from welly_petro.curves.logs import Zone
@@ -117,14 +115,20 @@ def _typed(key: str, value: Any, kind: type) -> Any:
     return kind(value)
 
 
-def _fields_of(record: type, entries: Any, what: str) -> dict[str, Any]:
-    """The entries, each checked against the kind of the dataclass field of its name."""
+@cache
+def _kinds(record: type) -> dict[str, type]:
     kinds: dict[str, type] = {}
     for item in fields(record):
         if item.default is not MISSING:
             kinds[item.name] = float if item.default is None else type(item.default)
         else:
             kinds[item.name] = item.type if item.default_factory is MISSING else dict  # type: ignore[assignment]
+    return kinds
+
+
+def _fields_of(record: type, entries: Any, what: str) -> dict[str, Any]:
+    """The entries, each checked against the kind of the dataclass field of its name."""
+    kinds = _kinds(record)
     for key in _typed(what, entries, dict):
         if key not in kinds:
             hint = " A parameter belongs under [parameters]." if record is Recipe else ""
@@ -170,19 +174,11 @@ def save_recipe(recipe: Recipe, path: str | Path, *, comment: str = "") -> None:
             {"model": step.model, **_changed(step, Step(step.model))} for step in recipe.steps
         ],
     }
-    write_toml(_plain({"format": FORMAT, **document}), path, comment=comment)
+    if recipe.tops:
+        document["tops"] = [asdict(zone) for zone in recipe.tops]
+    write_toml({"format": FORMAT, **document}, path, comment=comment)
 
 
 def _changed(record: Any, blank: Any) -> dict[str, Any]:
-    names = [item.name for item in fields(record)]
+    names = _kinds(record.__class__)
     return {n: getattr(record, n) for n in names if getattr(record, n) != getattr(blank, n)}
-
-
-def _plain(value: Any) -> Any:
-    if isinstance(value, Zone):
-        return asdict(value)
-    if isinstance(value, Mapping):
-        return {str(key): _plain(inner) for key, inner in value.items()}
-    if isinstance(value, list | tuple):
-        return [_plain(inner) for inner in value]
-    return value.item() if isinstance(value, np.generic) else value

@@ -43,12 +43,14 @@ class Step:
     def result(self) -> Output:
         """The main curve that this step gives: the model's own, unless the step renames it."""
         own = self.own_result
+        if not self.output and not self.role:
+            return own
         return replace(own, name=self.output or own.name, role=self.role or own.role)
 
     @cached_property
     def results(self) -> tuple[Output, ...]:
         """Every curve that this step gives, the main one first."""
-        return (self.result, *(each for each in self.method.outputs if each != self.own_result))
+        return (self.result, *(each for each in self.method.outputs if each is not self.own_result))
 
     def with_model(self, model: str) -> "Step":
         """Return a step that gives the same curve by another model. The family may be left out."""

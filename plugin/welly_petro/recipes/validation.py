@@ -39,7 +39,7 @@ def checked_recipe(recipe: Recipe) -> Recipe:
             raise unknown("key of [reading]", key, READING_KEYS)
     steps = tuple(map(_checked_step, recipe.steps))
     rules = SettingRules(recipe)
-    roles = {*rules.known, *(each.role for m in all_models().values() for each in m.outputs)}
+    roles = set(rules.known).union(*(model.roles for model in all_models().values()))
     roles |= {step.result.role for step in steps}
     needed = [name for step in steps for need in step.needs for name in need.split("|")]
     for role in (*recipe.bed_logs, *needed, *(step.unless for step in steps if step.unless)):
@@ -77,8 +77,9 @@ def _every_method() -> list[Method]:
 
 def known_settings() -> dict[str, Quantity]:
     """Return every name that some method takes, with its meaning; the package's own comes first."""
-    methods = sorted(_every_method(), key=lambda method: method.is_built_in)
-    known = {name: method.quantity(name) for method in methods for name in method.arguments}
+    known: dict[str, Quantity] = {}
+    for method in sorted(_every_method(), key=lambda method: method.is_built_in):
+        known |= method.meanings
     return known | QUANTITIES
 
 

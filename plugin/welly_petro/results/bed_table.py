@@ -29,7 +29,7 @@ def bed_table(result: Findings) -> Any:
         place |= vertical_ends(result.path, beds.top, beds.base)
     if result.zones:
         place["zone"] = zone_names(logs.depth[beds.middle], result.zones)
-    found = {result.names[name]: v.round(6) for name, v in _result_readings(result).items()}
+    found = {result.names[name]: v.round(6) + 0.0 for name, v in _result_readings(result).items()}
     for name, each in result.classes.items():
         found[name] = each.labels
         texts = {key: values for key, values in each.evidence.items() if values.dtype == object}
@@ -49,7 +49,7 @@ def _input_readings(result: Findings) -> dict[str, Any]:
     return {
         name: values[beds.middle]
         if name not in roles and is_coded(name, values)
-        else result.run.zonation.read(beds, values, roles.get(name, "")).round(6)
+        else result.run.zonation.read(beds, values, roles.get(name, "")).round(6) + 0.0
         for name, values in logs.curves.items()
         if name not in result.names.values()
     }

@@ -276,12 +276,15 @@ def computed(run: Run, name: str) -> Computed:
 def _inputs(run: Run, name: str) -> dict[str, None]:
     """Return the curves that a result follows from, seen through those that are not kept."""
     found: dict[str, None] = {}
-    wanted = {name}
+    wanted, hidden, seen = {name}, run.outputs.keys() - run.kept, None
     for call in reversed(run.calls):
-        for binding in call.bindings.values() if call.output.name in wanted else ():
-            hidden = {key for key in binding.keys if key in run.outputs and key not in run.kept}
-            wanted |= hidden
-            found |= dict.fromkeys(binding.label.split("+") if set(binding.keys) - hidden else ())
+        # The curves of one solution share their bindings.
+        if call.output.name not in wanted or call.bindings is seen:
+            continue
+        for binding in (seen := call.bindings).values():
+            wanted |= hidden.intersection(binding.keys)
+            if not hidden.issuperset(binding.keys):
+                found |= dict.fromkeys(binding.label.split("+"))
     return found
 
 

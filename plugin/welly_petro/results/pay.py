@@ -113,10 +113,12 @@ def pay_summary(
             vertical = np.where(thickness[part] > 0, thickness[part] * steepness[part], 0.0)
             found = {} if np.isnan(vertical).any() else pay_figures(vertical, own)
             figures |= {f"{name}_tvd": found.get(name, np.array(np.nan)) for name in VERTICAL}
-        place = {"well": well, "zone": zone.name, "top": zone.top, "base": zone.base}
-        rows.append(place | {name: float(value) for name, value in figures.items()})
-    empty = ["well", "zone", "top", "base", *pay_figures(np.zeros(0), {})]
-    return pd.DataFrame(rows, columns=None if rows else empty).round(6)
+        place = {"well": well, "zone": zone.name}
+        figures = {"top": np.array(zone.top), "base": np.array(zone.base), **figures}
+        rows.append(place | dict(zip(figures, np.round([*figures.values()], 6), strict=True)))
+    if not rows:
+        return pd.DataFrame(columns=["well", "zone", "top", "base", *pay_figures(np.zeros(0), {})])
+    return pd.DataFrame(rows)
 
 
 def vertical_ends(path: Trajectory, top: Values, base: Values) -> dict[str, Array]:

@@ -1,7 +1,7 @@
 """What an interpretation gives."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import pandas as pd
 from welly import Curve
 
-from welly_petro.curves.attach import to_curve, with_curves
+from welly_petro.arrays import same_bits
+from welly_petro.curves.attach import Computed, to_curve, with_curves
 from welly_petro.curves.logs import Logs
 from welly_petro.errors import InputError
 from welly_petro.io import write_las, write_table, write_workbook
@@ -94,18 +95,23 @@ class Result(Findings):
         Example:
             result.welly_curves()["KP"]
         """
-        return {self.names[name]: self._welly_curve(name) for name in self.curves}
+        return {
+            self.names[name]: self._welly_curve(name, each) for name, each in self.curves.items()
+        }
 
-    def _welly_curve(self, name: str) -> Curve:
+    def _welly_curve(self, name: str, computed: Computed) -> Curve:
         logs, rows = self.placing or (self.logs, slice(None))
         maker = RECIPE_MAKER + self.run.recipe.name
-        return to_curve(self.curves[name], self.names[name], maker, self.well, logs, rows)
+        return to_curve(computed, self.names[name], maker, self.well, logs, rows)
 
     def _to_write(self, name: str) -> Curve:
         """Return a result's Curve, sharing the well's copy of its values if they are the same."""
-        curve = self._welly_curve(name)
+        curve = self._welly_curve(name, replace(self.curves[name], flags=None))
         held = getattr(self.well.data.get(self.names[name]), "df", None)
-        curve.df, curve.petro_flags = held if curve.df.equals(held) else curve.df, None
+        if held is not None and held.index is curve.df.index and held.shape == curve.df.shape:
+            values = held.to_numpy()
+            if values.dtype == float and same_bits(values, curve.df.to_numpy()):
+                curve.df = held
         return curve
 
     def report(self, full: bool = True) -> str:

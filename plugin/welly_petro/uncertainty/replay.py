@@ -5,10 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from welly_petro.arrays import Array, Indices, Values, samples_in
+from welly_petro.arrays import Array, Indices, Values, rows_of, samples_in
 from welly_petro.engine.calls import Call, Rows, gather, invoke, solve
 from welly_petro.engine.run import Run
-from welly_petro.engine.segments import rows_of
 from welly_petro.errors import InputError
 from welly_petro.quantities import QUANTITIES
 from welly_petro.uncertainty.reach import THICKNESS, is_held, keys_of

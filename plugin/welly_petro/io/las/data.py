@@ -29,7 +29,14 @@ def _pieces(block: Block, stop: int) -> Iterator[tuple[str, range]]:
     while start < stop:
         end = block.text.find("\n", start + _PIECE, stop)
         text = block.text[start : stop if end < 0 else end]
-        count = text.count("\n") + 1
+        count = (
+            int(
+                np.count_nonzero(
+                    np.frombuffer(text.encode(errors="replace"), np.uint8) == ord("\n")
+                )
+            )
+            + 1
+        )
         if len(text) > 2 * _PIECE:
             raise InputError(
                 f"The file has lost its line ends from line {line + count - 1}. Export it again."

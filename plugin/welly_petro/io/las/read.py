@@ -7,7 +7,9 @@ from typing import Any
 
 import pandas as pd
 from welly import Curve, Location, Well
+from welly.fields import las_fields, las_objects
 
+from welly_petro.curves.attach import curve_frame
 from welly_petro.curves.find import given_units
 from welly_petro.curves.mnemonics import Aliases, alias_lists
 from welly_petro.curves.reading import HeaderRow, Reading, text_of
@@ -33,10 +35,10 @@ def _value(item: Item, section: str, commas_part_values: bool) -> str | int | fl
     return int(text) if text.lstrip("-").isdigit() else float(text)
 
 
-def _header_table(las: LasFile) -> Any:
-    """The header as welly keeps it."""
+def _header_rows(las: LasFile) -> list[tuple[Any, ...]]:
+    """Return the header's rows as welly keeps them."""
     comma_delimited = las.header.get("Version", "DLM").value.upper() == "COMMA"
-    rows: list[tuple[object, ...]] = []
+    rows: list[tuple[Any, ...]] = []
     for section, items in las.header.items.items():
         if section == "Curves":
             keys = unique_names([item.name for item in items[1:]])
@@ -47,34 +49,39 @@ def _header_table(las: LasFile) -> Any:
             value = _value(item, section, comma_delimited)
             rows.append((item.name, key, item.unit, value, item.descr, section))
     rows.append(("", "UNKNOWN", "", "", "\n".join(las.header.other), "Other"))
-    return pd.DataFrame(rows, columns=HeaderRow._fields, dtype=object)
+    return rows
+
+
+def _location(rows: list[tuple[Any, ...]]) -> Any:
+    """Return what `Location.from_lasio` would, which searches the table anew for each field."""
+    stated = {(section, mnemonic): value for _, mnemonic, _, value, _, section in reversed(rows)}
+    fields = las_fields["location"].items()
+    return Location({name: stated.get((las_objects[part], key)) for name, (part, key) in fields})
 
 
 def _well(las: LasFile) -> Any:
-    header = _header_table(las)
+    rows = _header_rows(las)
+    header = pd.DataFrame(rows, columns=HeaderRow._fields, dtype=object)
     depth, *items = las.curves
     index = pd.Index(las.depth, name=depth.name)
-    stated = dict(zip(header.mnemonic[::-1], header.value[::-1], strict=True))
+    stated = {mnemonic: value for _, mnemonic, _, value, _, _ in reversed(rows)}
     fields = {"api": "API", "null": "NULL", "run": "RUN", "service_company": "SRVC", "date": "DATE"}
     shared = {field: stated.get(mnemonic) for field, mnemonic in fields.items()}
     data = {}
     names = unique_names([item.name for item in items])
     for name, item, column in zip(names, items, las.columns, strict=True):
-        frame = pd.DataFrame(column[:, None], columns=[name], dtype=column.dtype, copy=False)
-        frame.index = index
         data[name] = Curve(
-            frame,
+            curve_frame(column, name, index),
             units=item.unit,
             description=item.descr,
             code=item.value or None,
             index_units=depth.unit,
             **shared,
         )
-    location = Location.from_lasio(header)
     return Well(
         {
             "header": header,
-            "location": location,
+            "location": _location(rows),
             "data": data,
             "fname": str(las.path) if las.path.name else "",
         }

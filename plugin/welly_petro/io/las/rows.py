@@ -1,6 +1,5 @@
-"""Lines of LAS data as rows of numbers. C parsers read all that is sound."""
+"""Lines of LAS data as rows of numbers. Only faulty lines are read one by one."""
 
-import io
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
@@ -8,10 +7,10 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
-import pandas as pd
 
 from welly_petro.arrays import Array
 from welly_petro.errors import InputError
+from welly_petro.io.las.digits import parse_rows
 
 _WORD = re.compile(r""""[^"]*"|'[^']*'(?!\S)|\S+""")
 _JOINT = re.compile(r"(?<=[\d.])(?=-[\d.])|(?<=\d)(?=\*)|(?<=\*)(?=[-\d])")
@@ -108,19 +107,6 @@ _HAS_NUMBER = re.compile(r"(?<![\w.:])\d(?!\d*/[^\W\d])")
 _SHORT_ALIKE = 3
 
 
-def _short_decimals(content: bytes) -> bool:
-    """Whether all are plain numbers of under 16 characters, which pandas parses exactly.
-
-    It is three times as fast as numpy, but can be off in the last bit of any other.
-    """
-    if content.translate(None, b"0123456789.- \t\n"):
-        return False
-    in_word = np.frombuffer(content, np.uint8) > ord(" ")
-    for shift in (1, 2, 4, 8):
-        in_word = in_word[shift:] & in_word[:-shift]
-    return not in_word.any()
-
-
 @dataclass
 class Parser:
     """Turns lines into rows of numbers, keeping aside the words and the faults."""
@@ -158,14 +144,12 @@ class Parser:
         return piece is not None
 
     def _sound(self, text: str) -> Array | None:
-        content = text.encode(errors="replace")
+        if self.delimiter is None:
+            piece = parse_rows(text.encode(errors="replace"), self.count)
+            if piece is not None:
+                return piece
         try:
-            if self.delimiter is None and _short_decimals(content):
-                options = {"header": None, "dtype": float, "na_filter": False, "low_memory": False}
-                piece: Array = pd.read_csv(io.BytesIO(content), sep=r"\s+", **options).to_numpy()
-            else:
-                lines = text.split("\n")
-                piece = np.loadtxt(lines, delimiter=self.delimiter, comments=None, ndmin=2)
+            piece = np.loadtxt(text.split("\n"), delimiter=self.delimiter, comments=None, ndmin=2)
         except ValueError:
             return None
         return piece if piece.shape[1] == self.count else None

@@ -1,7 +1,10 @@
 """Tables out, as CSV or xlsx, with the user's text kept as text."""
 
+import csv
+import io
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -12,6 +15,7 @@ from welly_petro.io.encoding import check_encoding, unwritable
 from welly_petro.io.files import PathLike, as_path, atomic_write
 from welly_petro.io.tables.table import FORMULA, PARTS
 
+_ROWS_AT_ONCE = 500
 _MOST_SHEET_ROWS = 1_048_574
 _MOST_SHEET_COLUMNS = 16_384
 _FORMULA_WITHIN = re.compile(f"({PARTS})(?={FORMULA.pattern})")
@@ -20,11 +24,28 @@ _LONGEST_CELL = 32_767
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def _guarded(value: object) -> object:
-    """Text that a spreadsheet would run, behind an apostrophe."""
-    if not isinstance(value, str):
-        return value
-    return "'" * bool(FORMULA.match(value)) + _FORMULA_WITHIN.sub(r"\1'", value)
+@lru_cache(maxsize=256)
+def _guarded(text: str) -> str:
+    """Return text that a spreadsheet would run, behind an apostrophe."""
+    return "'" * bool(FORMULA.match(text)) + _FORMULA_WITHIN.sub(r"\1'", text)
+
+
+def _rows(frame: Any) -> Iterator[list[Any]]:
+    """Yield a DataFrame's rows as they go into a text file, with None for what is missing."""
+    dtypes = frame.dtypes.tolist()
+    for start in range(0, len(frame), _ROWS_AT_ONCE):
+        part = frame.iloc[start : start + _ROWS_AT_ONCE]
+        cells = part.to_numpy(dtype=object, copy=True)
+        for place, dtype in enumerate(dtypes):
+            if dtype.kind == "f" and dtype.itemsize < 8:
+                # As a Python float, a float32's 0.1 would get nine false digits.
+                cells[:, place] = part.iloc[:, place].astype(str).where(part.iloc[:, place].notna())
+            elif dtype.kind not in "fiubc":
+                cells[:, place] = [
+                    _guarded(c) if isinstance(c, str) else c for c in cells[:, place]
+                ]
+        cells[pd.isna(cells)] = None
+        yield from cells.tolist()
 
 
 def write_table(
@@ -59,18 +80,11 @@ def write_table(
     if file.suffix.lower() in (".xls", ".ods"):
         raise InputError(f"Cannot write {file.suffix} files. Use .xlsx or .csv.")
     codec = check_encoding(encoding)
-    safe = frame.copy()
-    for place, dtype in enumerate(frame.dtypes):
-        if not pd.api.types.is_numeric_dtype(dtype):
-            cells = [_guarded(value) for value in frame.iloc[:, place]]
-            safe.isetitem(place, pd.Series(cells, index=frame.index, dtype=object).array)
-    text = safe.to_csv(
-        index=False,
-        header=[_guarded(str(name)) for name in frame.columns],
-        sep="\t" if file.suffix.lower() == ".tsv" else ",",
-        lineterminator="\r\n",
-        chunksize=500,  # pandas would turn 100,000 cells into strings at once.
-    )
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, delimiter="\t" if file.suffix.lower() == ".tsv" else ",")
+    writer.writerow(_guarded(str(name)) for name in frame.columns)
+    writer.writerows(_rows(frame))
+    text = buffer.getvalue()
     try:
         content = text.encode("utf-8-sig" if codec == "utf-8" and not text.isascii() else codec)
     except UnicodeEncodeError as error:

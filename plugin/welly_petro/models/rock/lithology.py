@@ -13,6 +13,7 @@ from welly_petro.models.rock.windows import (
     moving_mean,
     moving_median,
     near,
+    on_depths,
     ramp,
 )
 from welly_petro.models.sources import OWN, STANDARD
@@ -40,12 +41,6 @@ _GR_API = {"gr_api": Quantity("API units in one unit of the gamma log")}
 def _sign(values: Values, for_sand: float, for_carbonate: float) -> Array:
     """Return −1 for a reading that says sandstone, +1 for one that says carbonate."""
     return 2 * ramp(values, for_sand, for_carbonate) - 1
-
-
-def _on_depths(given: dict[str, Values]) -> dict[str, Array]:
-    """Return each argument with a value at every depth."""
-    shape = np.shape(given["depth"])
-    return {name: np.broadcast_to(numbers(values), shape) for name, values in given.items()}
 
 
 def _usual(logs: dict[str, Array]) -> dict[str, Array]:
@@ -121,7 +116,7 @@ def grains(
     >>> print(grains([0, 1], rhob=2.6, nphi=0.07, pef=5.0)[0])
     [1. 1.]
     """
-    logs = _on_depths(locals())
+    logs = on_depths(locals())
     at = logs["depth"]
     for pad_log in ("rhob", "pef"):
         logs[pad_log] = np.where(logs["rhob_weight"] < 0.5, np.nan, logs[pad_log])
@@ -266,7 +261,7 @@ def rock_type(
     >>> print(rock_type([0, 1, 2], [0.1, 0.8, 0.0], [0, 0, 1], rhob=[2.3, 2.5, 2.95])[0])
     [1. 2. 5.]
     """
-    logs = _on_depths(locals())
+    logs = on_depths(locals())
     at = logs["depth"]
     salt, anhydrite = _evaporites(logs)
     usual = _usual(logs)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from welly_petro.arrays import Array, Mask, Values, divide
+from welly_petro.arrays import Array, Mask, Values, divide, rows_of
 from welly_petro.errors import InputError, unknown
 from welly_petro.models.checks import numbers, positive
 from welly_petro.models.rock.lithology import CODES
@@ -158,9 +158,10 @@ def solve_minerals(
     errors = (rhob_error, nphi_error, dt_error, pef_error, vcl_error)
     given = (rhob, nphi, dt, pef, vcl, limy, dolomite_share, rock_type, rhob_weight)
     arrays = np.broadcast_arrays(*map(numbers, given), *(positive("an error", e) for e in errors))
-    rows = np.flatnonzero(np.isfinite(arrays[0]) & np.isfinite(arrays[1:4]).any(axis=0))
+    has_other = np.any([np.isfinite(log) for log in arrays[1:4]], axis=0)
+    rows = rows_of(np.ravel(np.isfinite(arrays[0]) & has_other))
     density, neutron, slowness, factor, clay, lime, dolomite, rock, trust, *sigma = (
-        each.ravel()[rows] for each in arrays
+        each.reshape(-1)[rows] for each in arrays
     )
     ends = np.array([table[name] for name in names], dtype=float).T
     ends[3] *= ends[0]
@@ -184,17 +185,21 @@ def solve_minerals(
     }
     for name, unexpected in () if is_chosen else surprise.items():
         responses.append(1.0 * (np.array(names) == name))
-        readings.append(np.zeros(rows.size))
+        readings.append(np.zeros(density.size))
         weights.append(known_or(unexpected, 0.5) / 0.2)
     allowed = _allowed(names, rock, neutron < (2.65 - density) / 1.65 - 0.04, is_chosen)
-    volumes = solve_volumes(np.array(responses), np.array(readings), np.array(weights), allowed)
+    volumes = solve_volumes(np.array(responses), readings, weights, allowed)
     modelled = ends @ volumes
-    misses = (modelled - readings[:5]) * weights[:5]
-    del weights, sigma
+    squares, counts = np.zeros(density.size), np.zeros(density.size)
+    for own, reading, weight in zip(modelled, readings, weights, strict=False):
+        miss = (own - reading) * weight
+        squares += known_or(miss * miss, 0.0)
+        counts += np.isfinite(miss)
+    del weights
     solid = volumes[: -len(_FLUIDS)]
     found = {
         "RHO_MA": divide(ends[0, : len(solid)] @ solid, solid.sum(axis=0)),
-        "MISFIT": np.sqrt(np.nansum(misses**2, axis=0) / np.isfinite(misses).sum(axis=0)),
+        "MISFIT": np.sqrt(squares / counts),
         **{
             f"V_{name.upper()}": v
             for name, v, may in zip(names, volumes, allowed, strict=True)

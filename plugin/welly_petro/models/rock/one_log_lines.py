@@ -29,12 +29,12 @@ def _fitted(lookup: Lookup, index: str, is_slope: bool) -> Guess | None:
     x, y = values[rows], phi[rows]
     # Clay fills pores, so porosity can only rise with the SP and fall with gamma.
     sign = 1 if index == "sp_index" else -1
-    slope = sign * np.cov(x, y)[0, 1] / np.var(x, ddof=1) if x.std() > _LEAST_SPREAD else 0.0
-    slope = float(np.clip(slope, 0, 1))
+    (of_x, shared), (_, of_y) = np.cov(x, y, bias=True).tolist()
+    slope = min(max(sign * shared / of_x, 0.0), 1.0) if of_x > _LEAST_SPREAD**2 else 0.0
     intercept = float(np.mean(y - sign * slope * x))
-    misses = y - intercept - sign * slope * x
-    r2 = max(0.0, 1 - misses.var() / y.var()) if y.std() > 1e-9 else 0.0
-    how = later("fitted to KP") + f": R² {r2:.2f}, ±{100 * misses.std():.1f} p.u."
+    of_misses = max(of_y - 2 * sign * slope * shared + slope**2 * of_x, 0.0)
+    r2 = max(0.0, 1 - of_misses / of_y) if of_y > 1e-18 else 0.0
+    how = later("fitted to KP") + f": R² {r2:.2f}, ±{100 * of_misses**0.5:.1f} p.u."
     return Guess(slope if is_slope else intercept, how)
 
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import ndimage
 
-from welly_petro.arrays import Array, Mask, Values, runs, samples_in
+from welly_petro.arrays import Array, Mask, Values, median, replaced, runs, samples_in
 from welly_petro.flags import Flag
 from welly_petro.models.checks import numbers
 from welly_petro.models.rock.windows import (
@@ -12,6 +12,7 @@ from welly_petro.models.rock.windows import (
     moving_mean,
     moving_median,
     near,
+    on_depths,
     ramp,
 )
 from welly_petro.models.sources import OWN
@@ -19,6 +20,7 @@ from welly_petro.quantities import Quantity
 from welly_petro.registry import Output, transform
 
 _SCREENED = ("gr", "sp", "ngr", "dt", "rhob", "nphi", "pef", "rt")
+_WITNESSES = ("drho", "caliper", "bit_size")
 # Gamma rays pass through steel; no other open-hole log is calibrated for it.
 _BLIND_IN_CASING = _SCREENED[1:]
 _STEEL_US_M = (175.0, 200.0)
@@ -47,10 +49,10 @@ def dead(values: Array, depth: Array) -> Mask:
     # A blocked or made-up log is flat nearly everywhere, and is not dead.
     if not known.size or (known > 1e-9).mean() < 0.2:
         return found
-    usual = np.median(known[known > 1e-9][:: 1 + known.size // 5000])
+    usual = median(known[known > 1e-9][:: 1 + known.size // 5000])
     starts, stops = runs(bend <= 0.02 * usual)
     # A coarsely rounded log has many short flats.
-    rounding = 15 * np.median(stops - starts) if starts.size > 20 else 0
+    rounding = 15 * median(1.0 * (stops - starts)) if starts.size > 20 else 0
     is_long = stops - starts >= max(samples_in(_SHORTEST_DEAD_M, depth), 20, rounding)
     for start, stop in zip(starts[is_long], stops[is_long], strict=True):
         found[start : stop + 2] = True
@@ -159,11 +161,8 @@ def screen(
     [0.5 0.5 0.5]
     """
     given = locals()
-    at = numbers(depth)
-    logs = {
-        role: np.broadcast_to(numbers(given[role]), at.shape)
-        for role in (*_SCREENED, "drho", "caliper", "bit_size")
-    }
+    logs = on_depths({role: given[role] for role in ("depth", *_SCREENED, *_WITNESSES)})
+    at = logs["depth"]
     present = [role for role in _SCREENED if given[role] is not None]
     bad = {role: dead(logs[role], at) for role in present} | {"": np.zeros(at.size, dtype=bool)}
     cased = in_casing(at, logs, bad.get("rt", bad[""])) if casing_shoe is None else at < casing_shoe
@@ -209,8 +208,8 @@ def screen(
     weight *= by_sonic
     flags |= Flag.BAD_DENSITY * ((np.fmin(by_pad, by_sonic) < 0.75) & np.isfinite(logs["rhob"]))
     kept = {
-        f"{role.upper()}_OK": np.where(
-            bad[role] | cased * (role in _BLIND_IN_CASING), np.nan, logs[role]
+        f"{role.upper()}_OK": replaced(
+            logs[role], bad[role] | cased * (role in _BLIND_IN_CASING), np.nan
         )
         for role in present
     }

@@ -1,11 +1,16 @@
 """Least squares for volumes that are not negative and sum to one, for all samples at once."""
 
+from collections.abc import Sequence
+from typing import TypeAlias
+
 import numpy as np
 
 from welly_petro.arrays import Array, Mask
 
+_Rows: TypeAlias = Array | Sequence[Array]
+
 # Small enough for every temporary array to stay in the processor's cache.
-_BLOCK = 4096
+_BLOCK = 10_000
 _MOST_ROUNDS = 200
 # After this many rounds of exchanging every wrong volume, one at a time is sure to end.
 _BOLD_ROUNDS = 5
@@ -40,18 +45,19 @@ def _solve_block(normal: Array, right: Array, allowed: Mask) -> Array:
         found, multiplier = _solve_free(normal, right, free)
         slope = np.einsum("ijn,jn->in", normal, found) - right + multiplier
         wrong = np.where(free, found < -1e-10, allowed & (slope < -1e-7))
-        volumes[:, rows] = np.maximum(found, 0.0)
+        volumes[:, rows if number else slice(None)] = np.maximum(found, 0.0)
         if not (left := np.flatnonzero(wrong.any(axis=0))).size:
             return volumes
         if number >= _BOLD_ROUNDS:
             wrong &= np.cumsum(wrong, axis=0) == 1
-        normal, right, allowed = normal[..., left], right[:, left], allowed[:, left]
-        free, rows = (free ^ wrong)[:, left], rows[left]
+        # Indexing, unlike `take`, would put each sample's numbers side by side, which is slow.
+        normal, right, rows = normal.take(left, -1), right.take(left, -1), rows[left]
+        allowed, free = allowed.take(left, -1), (free ^ wrong).take(left, -1)
     volumes[:, rows] = np.nan
     return volumes
 
 
-def solve_volumes(responses: Array, readings: Array, weights: Array, allowed: Mask) -> Array:
+def solve_volumes(responses: Array, readings: _Rows, weights: _Rows, allowed: Mask) -> Array:
     """Find the volumes that best explain the readings.
 
     Args:
@@ -68,13 +74,15 @@ def solve_volumes(responses: Array, readings: Array, weights: Array, allowed: Ma
     array([[0.8],
            [0.2]])
     """
-    size, count = responses.shape[1], readings.shape[1]
+    size, count = responses.shape[1], len(readings[0])
     allowed = np.broadcast_to(allowed, (size, count))
     volumes = np.zeros((size, count))
     for start in range(0, count, _BLOCK):
         block = slice(start, start + _BLOCK)
-        known = np.isfinite(readings[:, block] + weights[:, block])
-        squares = np.where(known, weights[:, block], 0.0) ** 2
+        logs, squares = (np.array([r[block] for r in rows], float) for rows in (readings, weights))
+        missing = ~np.isfinite(logs + squares)
+        logs[missing] = squares[missing] = 0.0
+        squares *= squares
         # The work grows with the cube of the components, and most blocks have no salt or coal.
         present = np.flatnonzero(allowed[:, block].any(axis=1))
         own, size = responses[:, present], present.size
@@ -82,6 +90,6 @@ def solve_volumes(responses: Array, readings: Array, weights: Array, allowed: Ma
         normal = (pairs @ squares).reshape(size, size, -1)
         # Among equally good answers, this takes the most even.
         normal[range(size), range(size)] += 1e-4
-        right = own.T @ (squares * np.where(known, readings[:, block], 0.0))
+        right = own.T @ (squares * logs)
         volumes[present, block] = _solve_block(normal, right, allowed[present, block])
     return volumes

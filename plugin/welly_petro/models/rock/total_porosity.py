@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from welly_petro.arrays import Array, Values, above_zero
+from welly_petro.arrays import Array, Values, above_zero, divide
 from welly_petro.models import porosity
 from welly_petro.models.checks import fraction, numbers, span
 from welly_petro.models.rock.lithology import CODES
@@ -95,9 +95,12 @@ def _mean(*pairs: tuple[Values, Values]) -> Array:
     top: Array = np.zeros(())
     bottom: Array = np.zeros(())
     for values, weight in pairs:
-        own = np.where(np.isnan(numbers(values) + numbers(weight)), 0.0, weight)
-        top, bottom = top + own * known_or(numbers(values), 0.0), bottom + own
-    return top / np.where(bottom > 0, bottom, np.nan)
+        part = np.asarray(numbers(values) * numbers(weight))
+        own = np.empty_like(part)
+        own[...], missing = weight, np.isnan(part)
+        part[missing] = own[missing] = 0.0
+        top, bottom = top + part, bottom + own
+    return divide(top, bottom)
 
 
 def _with_density(

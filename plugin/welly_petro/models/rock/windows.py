@@ -1,12 +1,12 @@
 """Statistics of a log in a window that moves down the well. Lengths are in metres."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 from scipy import ndimage
 
-from welly_petro.arrays import Array, Mask, Values, divide, samples_in
+from welly_petro.arrays import Array, Mask, Values, replaced, rows_of, samples_in
 from welly_petro.models.checks import numbers
 
 _FEWEST = 5
@@ -16,12 +16,21 @@ _ENOUGH = 1500
 
 def ramp(values: Values, start: Values, end: Values) -> Array:
     """Return 0 at `start`, 1 at `end`, and a straight line between. Missing stays missing."""
-    return np.clip((numbers(values) - numbers(start)) / (numbers(end) - numbers(start)), 0.0, 1.0)
+    share = np.asarray((numbers(values) - numbers(start)) / (numbers(end) - numbers(start)))
+    return share.clip(0.0, 1.0, out=share)[()]
 
 
 def known_or(values: Values, otherwise: Values) -> Array:
     """Return the values, with `otherwise` where they are missing."""
-    return np.where(np.isnan(values), otherwise, values)
+    return replaced(values, np.isnan(values), otherwise)
+
+
+def on_depths(given: Mapping[str, Any]) -> dict[str, Array]:
+    """Return each argument with a value at every one of `given["depth"]`."""
+    shape, arrays = np.shape(given["depth"]), {name: numbers(each) for name, each in given.items()}
+    return {
+        name: v if v.shape == shape else np.broadcast_to(v, shape) for name, v in arrays.items()
+    }
 
 
 def odd_count(length: float, depth: Array) -> int:
@@ -32,13 +41,20 @@ def odd_count(length: float, depth: Array) -> int:
 def moving_mean(values: Values, depth: Array, length: float) -> Array:
     """Return the mean of the known values around each sample; NaN where there are none."""
     known, size = np.isfinite(values), odd_count(length, depth)
-    total = ndimage.uniform_filter1d(np.where(known, values, 0.0), size, mode="constant")
-    share = ndimage.uniform_filter1d(known.astype(float), size, mode="constant")
-    return divide(total, np.where(share > 0.5 / size, share, 0.0))
+    if not known.any():
+        return np.full(known.shape, np.nan)
+    total, share = replaced(values, ~known, 0.0), known.astype(float)
+    for each in (total, share):
+        ndimage.uniform_filter1d(each, size, mode="constant", output=each)
+    share[share <= 0.5 / size] = np.nan
+    total /= share
+    return total
 
 
 def lasting(mask: Mask, depth: Array, length: float) -> Mask:
     """Return the mask without its stretches shorter than `length`."""
+    if not mask.any():
+        return mask.copy()
     size = odd_count(length, depth)
     inner = ndimage.minimum_filter1d(mask, size, mode="constant")
     return np.asarray(ndimage.maximum_filter1d(inner, size))
@@ -46,6 +62,8 @@ def lasting(mask: Mask, depth: Array, length: float) -> Mask:
 
 def near(mask: Mask, depth: Array, distance: float) -> Mask:
     """Return the samples within `distance` of the mask."""
+    if not mask.any():
+        return mask.copy()
     return np.asarray(ndimage.maximum_filter1d(mask, odd_count(2 * distance, depth)))
 
 
@@ -60,11 +78,14 @@ def knots(depth: Array, length: float) -> Array:
 
 def _spans(depth: Array, values: Array, at: Array, length: float) -> tuple[Array, Any, Any, Any]:
     """Return the known values by depth, and each window's start, stop and step among them."""
-    known = np.flatnonzero(np.isfinite(values))
-    known = known[np.argsort(depth[known], kind="stable")]
-    starts = np.searchsorted(depth[known], at - length / 2 - 1e-6)
-    stops = np.searchsorted(depth[known], at + length / 2 + 1e-6)
-    return values[known], starts, stops, 1 + (stops - starts) // _ENOUGH
+    known = rows_of(np.isfinite(values))
+    depth, values = depth[known], values[known]
+    if not (depth[1:] >= depth[:-1]).all():
+        order = np.argsort(depth, kind="stable")
+        depth, values = depth[order], values[order]
+    starts = depth.searchsorted(at - length / 2 - 1e-6)
+    stops = depth.searchsorted(at + length / 2 + 1e-6)
+    return values, starts, stops, 1 + (stops - starts) // _ENOUGH
 
 
 def windows(depth: Array, values: Array, at: Array, length: float) -> Iterator[Array]:
@@ -103,11 +124,15 @@ def through(depth: Values, at: Array, values: Array) -> Array:
 
 def moving_median(values: Array, depth: Array, length: float) -> Array:
     """Return the median of a long window at each sample, read at a few depths and joined."""
+    if not np.isfinite(values).any():
+        return np.full(depth.shape, np.nan)
     at = knots(depth, length)
     kept, starts, stops, steps = _spans(depth, values, at, length)
     counts = -((starts - stops) // steps)
     rows = starts[:, None] + steps[:, None] * np.arange(max(counts.max(), 1))
     # Short windows are filled up with infinity, which sorts last.
-    ordered = np.sort(np.append(kept, np.inf)[np.where(rows < stops[:, None], rows, -1)])
+    ordered = kept.take(rows, mode="clip")
+    ordered[rows >= stops[:, None]] = np.inf
+    ordered.sort()
     middles = ordered[np.arange(at.size), np.round((counts - 1) / 2).astype(int)]
     return through(depth, at, np.where(counts >= _FEWEST, middles, np.nan))
