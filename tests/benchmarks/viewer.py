@@ -2,7 +2,6 @@
 
 import shutil
 import tempfile
-import time
 from pathlib import Path
 from statistics import median
 
@@ -12,20 +11,31 @@ from playwright.sync_api import sync_playwright
 import welly_petro as wp
 
 PAY = "Bokeh.documents[0].get_model_by_name('pay').text"
-DRAWN = "() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))"
+# The page holds the clock: driving a browser from outside takes time that no user waits.
+CLOCK = """() => {
+    window.clock = {}
+    addEventListener("keydown", event => clock.pressed = event.timeStamp, true)
+    const drawn = () => clock.drawn = performance.now()
+    Bokeh.documents[0].on_change(() => requestAnimationFrame(() => requestAnimationFrame(drawn)))
+}"""
+CHANGES = (
+    ("rw, Ω·m", ("0.03", "0.05")),
+    ("m", ("1.8", "2.1")),
+    ("gr_shale", ("110", "130")),
+    ("rho_matrix, g/cm³", ("2.62", "2.68")),
+    ("phi_cutoff, v/v", ("0.12", "0.15")),
+)
 
 
 def _seconds(page, title, value):
-    """Return the time from the Enter key until the new pay is there and a frame is drawn."""
+    """Return the time from the Enter key until the last of its changes is drawn."""
     before, box = page.evaluate(PAY), page.get_by_label(title, exact=True)
     box.fill(value)
-    start = time.perf_counter()
+    page.wait_for_timeout(300)
     box.press("Enter")
-    page.wait_for_function(f"before => {PAY} != before", arg=before)
-    page.evaluate(DRAWN)
-    seconds = time.perf_counter() - start
-    page.wait_for_timeout(1000)
-    return seconds
+    page.wait_for_timeout(2000)
+    assert page.evaluate(PAY) != before
+    return page.evaluate("clock.drawn - clock.pressed") / 1000
 
 
 def main():
@@ -37,9 +47,13 @@ def main():
         page = browser.new_page(viewport={"width": 1600, "height": 1100})
         page.goto(viewer.url)
         page.wait_for_function("window.Bokeh && Bokeh.documents[0] && Bokeh.documents[0].is_idle")
-        for title, values in (("rw, Ω·m", ("0.03", "0.05")), ("gr_shale", ("110", "130"))):
-            seconds = median(_seconds(page, title, value) for value in values * 3)
-            print(f"a change of {title}, 30,000 samples: {seconds:.2f} s (target 0.5)")
+        page.evaluate(CLOCK)
+        for title, values in CHANGES:
+            seconds = [_seconds(page, title, value) for value in values * 3]
+            print(
+                f"a change of {title}, 30,000 samples: {median(seconds):.2f} s, "
+                f"at most {max(seconds):.2f} s (target 0.5)"
+            )
         viewer.stop()
 
 

@@ -70,7 +70,7 @@ class Logs:
     @property
     def depth_m(self) -> Array:
         """Depth in metres."""
-        return self.depth * self.metres_per_unit
+        return self.depth if self.metres_per_unit == 1 else self.depth * self.metres_per_unit
 
     @cached_property
     def cells(self) -> tuple[Array, Array]:

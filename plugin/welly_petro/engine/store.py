@@ -35,7 +35,12 @@ class Store(Binder):
         """Run a model on some samples, or on all if it looks along the well."""
         rows = slice(None) if model.along_depth else rows_of(where)
         size = self.size if model.along_depth else int(np.count_nonzero(where))
-        arguments = gather(model, bindings, lambda key: self.arrays[key][rows])
+        # Some arrays are shared, and a user's own model may write in its arguments.
+        hand = np.asarray if model.is_built_in else np.array
+        arguments = gather(model, bindings, lambda key: hand(self.arrays[key][rows]))
+        if not model.along_depth and not model.more_outputs:
+            # One equation is solved as quickly as it is looked up.
+            return evaluate(model, arguments, size)
         return recall(model, (arguments, size), lambda: evaluate(model, arguments, size))
 
     def so_far(self, output: Output) -> Array | None:

@@ -16,7 +16,7 @@ from welly_petro.curves.roles import log_roles
 from welly_petro.flags import DOUBTS, Flag
 from welly_petro.language import Words, later
 from welly_petro.plots.style import CLAY, HYDROCARBON, INK, MATRIX, WATER
-from welly_petro.plots.tracks import Area, Strip, Trace, Track, decade_scale, nice_scale
+from welly_petro.plots.tracks import Area, Strip, Trace, Track, as_share, decade_scale, nice_scale
 from welly_petro.registry import Class
 from welly_petro.results.display import shown_unit
 from welly_petro.results.result import Result
@@ -80,7 +80,8 @@ class Layout:
         """Return a log as it was recorded, in its file's unit."""
         logs = self.result.logs
         unit, factor = shown_unit(logs, "caliper" if role == "bit_size" else role)
-        shown = (logs.values[role] if values is None else values) * factor
+        shown = logs.values[role] if values is None else values
+        shown = shown if factor == 1 else shown * factor
         own = log_roles()[role].scale
         scale = _SCALES.get((role, unit)) or (own and (own[0] * factor, own[1] * factor))
         if role == "gr" and logs.facts.get("gr_api") == 1 and np.nanpercentile(shown, 97) < 150:
@@ -210,8 +211,10 @@ class Layout:
         scale = divide(1 - phi, sum(solids.values(), np.zeros(phi.size)))
         unsolved = np.where(np.isnan(scale), 1 - phi, 0.0)
         clay_alone = np.minimum(np.nan_to_num(curve("KCL")), unsolved)
-        volumes = {"V_CLAY": clay_alone} | {n: np.nan_to_num(v * scale) for n, v in solids.items()}
-        volumes["V_CLAY"] = np.where(np.isnan(scale), clay_alone, volumes["V_CLAY"])
+        volumes = {"V_CLAY": clay_alone} | {
+            name: np.nan_to_num(as_share(each * scale), copy=False) for name, each in solids.items()
+        }
+        volumes["V_CLAY"] = as_share(np.where(np.isnan(scale), clay_alone, volumes["V_CLAY"]))
         layers = [
             (*(_MINERALS.get(name) or (name[2:].lower(), next(spare))), values)
             for name, values in volumes.items()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -17,6 +17,13 @@ from welly_petro.registry import Class
 # Several points to a pixel of the tallest figure: more cannot show.
 _MOST_POINTS = 12_000
 _FINEST_FILL = 4_000
+
+
+def as_share(values: Values) -> Array:
+    """Return shares of a track's width in single precision, which halves a long well's figure."""
+    with np.errstate(over="ignore"):
+        shares: Any = np.asarray(values, dtype=np.float32)
+    return cast(Array, shares)
 
 
 @dataclass(frozen=True)
@@ -48,7 +55,7 @@ class Trace:
         (left, right), shown = np.asarray(self.scale), np.asarray(values)
         if self.logarithmic:
             left, right, shown = np.log(left), np.log(right), np.log(above_zero(shown))
-        return np.asarray((shown - left) / (right - left))
+        return as_share((shown - left) / (right - left))
 
 
 class Area(NamedTuple):
@@ -79,8 +86,9 @@ class Track:
         """Yield all that is filled, from the back to the front."""
         left: Array = np.zeros(())
         for _, colour, volume in self.layers:
-            yield Area(left, left + np.nan_to_num(volume), colour)
-            left = left + np.nan_to_num(volume)
+            right = left + np.where(np.isnan(volume), 0.0, volume)
+            yield Area(left, right, colour)
+            left = right
         yield from self.shadings
         for trace in self.traces:
             if trace.fill:

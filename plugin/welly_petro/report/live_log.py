@@ -7,7 +7,9 @@ from itertools import cycle
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from bokeh import layouts, models, plotting
+from matplotlib.colors import to_hex
 
 from welly_petro.arrays import Array, Indices
 from welly_petro.plots.log_plot import ZONE_COLOURS
@@ -39,40 +41,53 @@ def _rows(values: Array, edges: Indices | None) -> Indices | slice:
     return np.flatnonzero(is_end)
 
 
+def _sides(track: Track, number: int) -> tuple[str, str]:
+    """Return the columns of an area's edges. A volume begins where the one before it ends."""
+    left = f"right{number - 1}" if 0 < number < len(track.layers) else f"left{number}"
+    return left, f"right{number}"
+
+
 def track_columns(track: Track, depth: Array, edges: Indices | None) -> list[dict[str, Any]]:
-    """Return the arrays of a track's curves, and then those of each of its areas.
+    """Return the arrays of a track's curves, and those of its areas.
 
     No user's text is part of their names. With `edges`, the samples between them are thinned.
     """
     rows = _rows(track.traces[0].values, edges) if track.traces else slice(0)
-    found: list[dict[str, Any]] = [{f"v{n}": t.values[rows] for n, t in enumerate(track.traces)}]
-    found[0]["depth"] = depth[rows]
-    rows = slice(None) if edges is None else edges
-    for area in track.areas():
+    curves = {f"v{n}": t.values[rows] for n, t in enumerate(track.traces)} | {"depth": depth[rows]}
+    rows, areas = slice(None) if edges is None else edges, dict[str, Array]()
+    for number, area in enumerate(track.areas()):
         left, right = (np.broadcast_to(each, depth.shape)[rows] for each in area[:2])
         # An area cannot have gaps, so there it has no width.
         sides = np.where(np.isfinite(left + right), np.clip([left, right], 0, 1), 0).round(3)
-        # Where both sides run straight down, their ends are enough.
-        moves = np.diff(sides).any(axis=0)
-        kept = np.r_[True, moves] | np.r_[moves, True]
-        found.append({"left": sides[0, kept], "right": sides[1, kept], "depth": depth[rows][kept]})
-    return [{name: v.astype(np.float32) for name, v in each.items()} for each in found]
+        areas |= dict(zip(_sides(track, number), sides, strict=True))
+    # Where every side runs straight down, their ends are enough.
+    moves = np.diff(np.reshape([*areas.values()], (-1, depth[rows].size))).any(axis=0)
+    kept = np.r_[True, moves] | np.r_[moves, True]
+    areas = {name: each[kept] for name, each in (areas | {"depth": depth[rows]}).items()}
+    return [{name: v.astype(np.float32) for name, v in each.items()} for each in (curves, areas)]
 
 
 def refill(source: Any, data: Mapping[str, Any]) -> None:
-    """Give a source new data, unless it has them already: each change is sent and drawn again."""
-    if any(
-        np.asarray(source.data[k]).tobytes() != np.asarray(v).tobytes() for k, v in data.items()
-    ):
-        source.data = data
+    """Give a source the columns that differ from its own: each change is sent and drawn again."""
+    changed = {
+        name: values
+        for name, values in data.items()
+        if np.asarray(source.data[name]).tobytes() != np.asarray(values).tobytes()
+    }
+    if changed:
+        source.data.update(changed)
 
 
 def strip_columns(strip: Strip) -> dict[str, Any]:
     """Return a strip's boxes. Neighbours of one class are one box."""
     labels, top, base = strip.labels, strip.top, strip.base
     begins = np.append(True, (labels[1:] != labels[:-1]) | (top[1:] > base[:-1] + 1e-6))
-    shown = [strip.classes[label] for label in labels[begins]]
-    looks = {"colour": [each.colour for each in shown], "title": [each.title for each in shown]}
+    codes, present = pd.factorize(labels[begins])
+    shown = [strip.classes[label] for label in present]
+    # A browser is far quicker with colours as numbers than as text.
+    colours = np.array([int(to_hex(each.colour, True)[1:], 16) for each in shown], np.uint32)
+    titles = np.array([each.title for each in shown], dtype=object)
+    looks = {"colour": colours[codes], "title": titles[codes].tolist()}
     return {"top": top[begins], "base": base[np.append(begins[1:], True)], **looks}
 
 
@@ -128,6 +143,7 @@ class LiveLog:
     Attributes:
         layout: What to put on a page.
         depths: The range that every track shares.
+        axis: The figure of the depth scale.
         figures: The tracks' figures, then the strips'.
     """
 
@@ -211,7 +227,7 @@ class LiveLog:
 
     def _columns(self) -> Iterator[Any]:
         sheet, words = self.sheet, self.sheet.words
-        axis = self._figure(_DEPTH)
+        self.axis = axis = self._figure(_DEPTH)
         # bokeh warns of a figure with nothing in it.
         axis.scatter([], [])
         axis.yaxis.visible, axis.outline_line_color = True, None
@@ -226,7 +242,12 @@ class LiveLog:
             yield self._column(_header(track), self.figures[-1])
         for strip, source in zip(sheet.strips, self.strips, strict=True):
             figure = self._figure(_STRIP)
-            figure.quad(0, 1, "top", "base", color="colour", line_color=None, source=source)
+            boxes = models.Quad(left=0, right=1, top="top", bottom="base", line_color=None)
+            boxes.fill_color = "colour"
+            # With no other looks to work out, a change is drawn sooner.
+            figure.add_glyph(
+                source, boxes, selection_glyph=None, nonselection_glyph=None, muted_glyph=None
+            )
             figure.add_tools(models.HoverTool(tooltips="@title: @top{0.0}–@base{0.0}"))
             figure.margin = (0, 0, 0, 3)
             self.figures.append(figure)
@@ -257,9 +278,10 @@ class LiveLog:
 
     def _track(self, place: int, track: Track) -> Any:
         figure = self._figure(int(track.width * _PER_INCH), track.grid())
-        source, *areas = self.sources[place]
-        for area, own in zip(track.areas(), areas, strict=True):
-            figure.harea("left", "right", "depth", color=area.colour, alpha=area.alpha, source=own)
+        source, areas = self.sources[place]
+        for number, area in enumerate(track.areas()):
+            fill = {"color": area.colour, "alpha": area.alpha}
+            figure.harea(*_sides(track, number), "depth", source=areas, **fill)
         tips = [f"{escape(self.sheet.words('Depth'))} @depth{{0.00}}"]
         for number, trace in enumerate(track.traces):
             name = f"v{number}"

@@ -60,7 +60,7 @@ class Screen:
         self.lines = {kind: models.ColumnDataSource() for kind in _KINDS}
         self.log: live_log.LiveLog | None = None
         self._seen = (0.0, 0.0)
-        self.tracks = layouts.column()
+        self.tracks = layouts.column(margin=(0, 5))
         self._show()
         self.crossplots = {
             kind: self._crossplot(kind, panel) for kind, panel in self._panels().items()
@@ -153,12 +153,14 @@ class Screen:
             self.log = live_log.LiveLog(sheet, self.log and self.log.depths, 620, thin=True)
             for figure in self.log.figures:
                 figure.on_event(events.RangesUpdate, self._zoomed)
-            for figure in self.log.figures[:1]:
-                unseen = models.Segment(x0=0, x1=0.15, y0="depth", y1="depth", line_alpha=0)
-                marked = models.Segment(x0=0, x1=0.15, y0="depth", y1="depth", line_color=_MARK)
-                figure.add_glyph(
-                    self.points, unseen, selection_glyph=marked, nonselection_glyph=unseen
-                )
+            # Beside the depths, since a figure with these marks is drawn again at each change.
+            unseen, marked = (
+                models.Segment(x0=0, x1=1, y0="depth", y1="depth", line_color=colour)
+                for colour in (None, _MARK)
+            )
+            self.log.axis.add_glyph(
+                self.points, unseen, selection_glyph=marked, nonselection_glyph=unseen
+            )
             self.tracks.children = [self.log.layout]
         words = result.words()
         warnings = "".join(
@@ -187,7 +189,6 @@ class Screen:
         points = self._points(panels)
         if not np.array_equal(points["depth"], self.points.data["depth"]):
             self.points.selected.indices = []
-        live_log.refill(self.points, points)
         for kind, figure in self.crossplots.items():
             lines = [s for s in panels[kind].series[1:] if len(s.x) > 1] if kind in panels else []
             data = {
@@ -199,6 +200,7 @@ class Screen:
             if data != dict(self.lines[kind].data):
                 self.lines[kind].data = data
             figure.title.text = panels[kind].title.partition("\n")[0] if kind in panels else ""
+        live_log.refill(self.points, points)
 
     def _crossplot(self, kind: str, panel: Panel) -> Any:
         scale = "log" if panel.logarithmic else "linear"
@@ -220,7 +222,8 @@ class Screen:
         if panel.logarithmic:
             figure.yaxis.ticker = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1]
         colours = linear_cmap("clay", Viridis256, 0, 1)
-        look = {"size": 3, "color": colours, "selection_color": _MARK, "nonselection_alpha": 0.3}
+        look = {"size": 4, "fill_color": colours, "line_color": None}
+        look |= {"selection_fill_color": _MARK, "nonselection_alpha": 0.3}
         dots = figure.scatter(f"{kind}_x", f"{kind}_y", source=self.points, **look)
         self.lines[kind].data = {name: [] for name in ("x", "y", "colour", "dash", "label")}
         look = {"line_color": "colour", "line_dash": "dash", "legend_field": "label"}

@@ -4,6 +4,7 @@ import asyncio
 import secrets
 import threading
 from concurrent.futures import Future
+from copy import deepcopy
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -13,7 +14,8 @@ from welly_petro.engine.memory import Memory
 from welly_petro.errors import InputError
 from welly_petro.io.files import PathLike, as_path
 from welly_petro.plots.core import plugs_to_draw
-from welly_petro.recipes.files import RecipeSource, load_recipe, save_recipe
+from welly_petro.recipes.files import RecipeSource, save_recipe
+from welly_petro.recipes.recipe import Recipe
 from welly_petro.results import saving
 from welly_petro.results.interpretation import interpret
 from welly_petro.results.result import Result
@@ -25,13 +27,14 @@ class Viewer:
     """A well that is interpreted again at each change, shown in a browser or a notebook.
 
     Attributes:
-        result: The interpretation that is on the screen. The well itself is never changed.
+        result: The interpretation that is on the screen. It is of the well as it was given,
+            and the well itself is never changed.
         folder: The only place that the viewer writes to.
         url: Its address, once it is started.
     """
 
     def __init__(self, well: Any, result: Result, folder: PathLike, core: Any = None) -> None:
-        self._well, self._sources, self.result = well, result.sources, result
+        self._well, self._sources, self.result = deepcopy(well), result.sources, result
         self.folder, self.url = as_path(folder).absolute(), ""
         self.core = None if core is None else plugs_to_draw(core, result.logs)
         self._memory = Memory()
@@ -77,9 +80,12 @@ class Viewer:
             # What the recipe sets for this very well would overrule the change.
             wells = {w: {k: v for k, v in t.items() if k != name} for w, t in recipe.wells.items()}
             recipe = replace(recipe, parameters=own, wells=wells)
-        with self._memory.run():
-            self.result = interpret(self._well, load_recipe(recipe), attach=False)
+        self.result = self._interpret(recipe)
         return self.result
+
+    def _interpret(self, recipe: Recipe) -> Result:
+        with self._memory.run():
+            return interpret(self._well, recipe, attach=False)
 
     def save(self) -> Path:
         """Write `NAME_view_recipe.toml` in the folder. It repeats what is on the screen.
@@ -109,6 +115,8 @@ class Viewer:
             wp.Viewer(well, result, "out").start()
         """
         saving.need_bokeh()
+        # So that the first change is as quick as the others.
+        self._interpret(self.result.view.recipe)
         ready: Future[str] = Future()
         self._thread = threading.Thread(target=self._serve, args=(port, ready), daemon=True)
         self._thread.start()

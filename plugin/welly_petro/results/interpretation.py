@@ -12,6 +12,7 @@ from welly_petro.curves import Logs, find_logs
 from welly_petro.curves.attach import Computed, free_names, replace_curves, users_curves
 from welly_petro.curves.stamps import own_curves
 from welly_petro.curves.vertical import Trajectory
+from welly_petro.engine.memory import recall
 from welly_petro.engine.run import Run
 from welly_petro.engine.zonation import Classification
 from welly_petro.errors import InputError, Note
@@ -126,7 +127,8 @@ def interpret(
     earlier = [key for key, stamp in stamps.items() if stamp.maker.startswith(RECIPE_MAKER)]
     corrected = {s.role: key for key, s in stamps.items() if s.corrects and key not in earlier}
     chosen = replace(chosen, curves={**corrected, **chosen.curves})
-    logs = find_logs(well, curves=chosen.curves, units=chosen.units, aliases=chosen.aliases)
+    reading: dict[str, Any] = {key: getattr(chosen, key) for key in ("curves", "units", "aliases")}
+    logs = recall(well, reading, lambda: find_logs(well, **reading))
     if tops is not None:
         chosen = replace(chosen, tops=as_zones(tops, logs, logs.depth_unit))
     path, chosen = find_path(well, logs, chosen, deviation)
