@@ -9,10 +9,12 @@ import pytest
 from matplotlib.text import Text
 
 import welly_petro as wp
+from tests.made_up import layer_cake
 from welly_petro.field.summary import FIGURES
 from welly_petro.flags import FLAG_MEANINGS
 from welly_petro.language import LANGUAGES, catalogue
 from welly_petro.registry import all_classifiers
+from welly_petro.results.tables import cautions
 
 PACKAGE = Path(wp.__file__).parent
 
@@ -66,3 +68,11 @@ def test_the_conclusion_is_translated_but_keys_are_not(result):
 def test_an_unknown_language_is_named(result):
     with pytest.raises(wp.InputError, match="Choose from: en, uk, ru"):
         result.plot(lang="ua")
+
+
+def test_a_warning_about_a_unit_is_translated_with_its_names():
+    well = layer_cake()
+    well.data["RHOB"].units = "kg/m3"
+    result = well.petro.interpret(lang="uk")
+    shown = " ".join(note.text for note in cautions(result, result.words()))
+    assert re.search("RHOB має одиницю kg/m3, але .* прочитано як g/cm3", shown)

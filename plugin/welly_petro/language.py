@@ -68,6 +68,19 @@ class Words:
         found = catalogue(self.lang).get(text, text)
         return found.format(**fields) if fields else found
 
+    def filled(self, text: str) -> str:
+        """Translate a message that was made in English, with its fields already filled in.
+
+        >>> Words("uk").filled("Impossible values left out: GK ×3")
+        'Неможливі значення вилучено: GK ×3'
+        """
+        for template in (each for each in catalogue(self.lang) if "{" in each):
+            pattern = re.sub(r"\\{(\w+)\\}", r"(?P<\1>.+?)", re.escape(template))
+            if found := re.fullmatch(pattern, text):
+                return self(template, **found.groupdict())
+        heading, colon, rest = text.partition(": ")
+        return self(text) if text in catalogue(self.lang) else self(heading) + colon + rest
+
     @property
     def saturation(self) -> str:
         """The symbol of the hydrocarbon saturation."""

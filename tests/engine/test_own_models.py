@@ -192,3 +192,16 @@ def test_a_guess_of_one_model_does_not_reach_another():
     result = layer_cake().petro.interpret("precarpathian", add="acme.echo")
     assert result.parameters_by_zone[""]["equation"] and set(result.values["ECHO"]) == {1}
     assert set(layer_cake().petro.interpret(result.recipe).values["ECHO"]) == {1}
+
+
+def test_a_model_that_writes_in_its_argument_spoils_nothing_else():
+    @wp.transform("acme.halved", output=wp.Output("HALF", unit=""))
+    def halved(rt):
+        rt /= 2
+        return rt
+
+    plain = layer_cake().petro.interpret()
+    result = layer_cake().petro.interpret(add="acme.halved")
+    assert result.values["HALF"] == approx(plain.logs.values["rt"] / 2)
+    assert result.view.lookup("rt") == approx(plain.logs.values["rt"])
+    assert result.values["KW"] == approx(plain.values["KW"])

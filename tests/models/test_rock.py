@@ -196,6 +196,25 @@ def test_a_neutron_that_reads_like_gas_in_thick_shale_is_dead():
     assert flagged(beds, Flag.DEAD_LOG)[0]
 
 
+@pytest.mark.parametrize(("hole", "is_shut"), [(0.216, True), (0.127, False)])
+def test_a_caliper_far_under_the_hole_below_is_shut_but_a_slim_hole_is_not(hole, is_shut):
+    light = SAND | {"CALI": 0.115, "RHOB": 1.85, "NPHI": 0.45, "RT": 200}
+    beds = (10, light), *((metres, each | {"CALI": hole}) for metres, each in in_shale(SAND))
+    logs = "GR RHOB NPHI RT CALI"
+    assert flagged(beds, Flag.DEAD_LOG, logs)[:2] == [is_shut, False]
+    assert np.isnan(read(beds, "KP", logs)[0]) == is_shut
+
+
+@pytest.mark.parametrize(("sonic", "is_doubtful"), [("", True), ("DT", False)])
+def test_pay_in_bad_hole_is_doubtful_unless_a_sonic_bears_it_out(sonic, is_doubtful):
+    beds = [(metres, each | {"DRHO": 0.0}) for metres, each in in_shale(SAND)]
+    beds.insert(1, (5, SAND | {"DRHO": 0.2, "RT": 30}))
+    result = section(*beds, logs=f"GR RHOB NPHI RT DRHO {sonic}")[0].petro.interpret(rw=0.05)
+    whole = result.summary.iloc[-1]
+    assert (whole.pay, whole.doubtful) == approx((5, 5 * is_doubtful), abs=0.5)
+    assert ("porosity_in_bad_hole" in codes(result)) == is_doubtful
+
+
 def test_a_scrap_of_resistivity_from_the_casing_shoe_is_no_pay():
     beds = (2, SAND | {"RT": 200}), (0.6, SAND | {"RT": np.nan}), (20, SAND), (30, SHALE)
     assert np.isnan(read(beds, "PAY")[0])

@@ -12,6 +12,7 @@ from pytest import approx
 import welly_petro as wp
 from welly_petro.engine.calls import evaluate
 from welly_petro.models import saturation
+from welly_petro.models.saturation import solver
 from welly_petro.registry import get_model
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -184,3 +185,9 @@ def test_damaskin_takes_the_larger_of_two_roots_and_flags_it():
 def test_wrong_arguments_are_named(changes, message):
     with pytest.raises(wp.InputError, match=message):
         saturation.ellansky(**{"rt": 10, "phi": 0.2, "vcl": 0.1, "rw": 0.04} | changes)
+
+
+@pytest.mark.parametrize("sw", [1e-30, 1e-6, 0.3, 1e20])
+@pytest.mark.parametrize("d", [-1e-35, 0.0, 1e-50, 0.2, 1e45])
+def test_the_solver_beyond_single_precision(sw, d):
+    assert solver.solve(sw**0.72 * (sw + d), [d], 1.72) == approx([sw], rel=1e-11, abs=0)

@@ -12,7 +12,7 @@ import pandas as pd
 from numpy.typing import NDArray
 from welly import Curve
 
-from welly_petro.arrays import Array
+from welly_petro.arrays import Array, same_bits
 from welly_petro.curves.gather import depth_label
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import fold
@@ -83,8 +83,13 @@ def to_curve(
     well: Any,
     logs: Logs,
     rows: Any = slice(None),
+    *,
+    share: bool = False,
 ) -> Any:
-    """A result as a welly Curve on the index of `logs`, whose `rows` it covers."""
+    """Return a result as a welly Curve on the index of `logs`, whose `rows` it covers.
+
+    With `share` it has no flags, and uses the well's copy of its values if they are the same.
+    """
 
     def spread(values: NDArray[Any], blank: float) -> NDArray[Any]:
         if values.size == logs.depth.size:
@@ -93,7 +98,10 @@ def to_curve(
         whole[rows] = values
         return logs.on_index(whole)
 
-    frame = curve_frame(spread(_rounded(result.values), np.nan), name, logs.index)
+    values = spread(_rounded(result.values), np.nan)
+    frame = getattr(well.data.get(name), "df", None) if share else None
+    if frame is None or not _holds(frame, values, logs.index):
+        frame = curve_frame(values, name, logs.index)
     maker = " ".join(maker.replace(")", "").split())
     description = f"{OWN_MARK} {name} ({result.role}, {maker}) = {result.method}"
     curve = Curve(
@@ -103,12 +111,18 @@ def to_curve(
         code=Stamp(name, result.role, maker, result.corrects, result.inputs).code,
         index_units=depth_label(well) or logs.depth_unit,
     )
-    if result.flags is not None:
+    if result.flags is not None and not share:
         flags = (
             result.flags.copy() if result.flags.any() else np.zeros(result.flags.size, FLAG_TYPE)
         )
         curve.petro_flags = pd.Series(spread(flags, 0), logs.index, copy=False)
     return curve
+
+
+def _holds(frame: Any, values: Array, index: Any) -> bool:
+    held = frame.to_numpy()
+    is_alike = frame.index is index and held.dtype == float and held.shape[1] == 1
+    return is_alike and same_bits(held[:, 0], values)
 
 
 def flags_of(curve: Any) -> Flags | None:
@@ -145,7 +159,8 @@ def with_curves(well: Any, maker: str, curves: Mapping[str, Any]) -> Any:
 def _rounded(values: Array) -> Array:
     """Six decimals, which keeps files small; more for a curve of small numbers such as mD."""
     sizes = np.abs(values[:: 1 + values.size // 20_000])
-    is_small = np.count_nonzero((sizes > 0) & (sizes < 1e-3)) > np.count_nonzero(sizes > 0) / 10
+    nonzero = sizes > 0
+    is_small = np.count_nonzero(nonzero & (sizes < 1e-3)) > np.count_nonzero(nonzero) / 10
     scale = 10.0 ** (2 * _DECIMALS if is_small else _DECIMALS)
     rounded = values * scale
     np.rint(rounded, out=rounded)

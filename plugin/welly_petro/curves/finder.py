@@ -13,6 +13,7 @@ from welly_petro.curves.spelling import listed
 from welly_petro.curves.splice import LogRun, pick_runs, splice
 from welly_petro.curves.units import convert, drop_impossible
 from welly_petro.errors import InputError, Note, NoteKind
+from welly_petro.language import later
 from welly_petro.quantities import LOGS, QUANTITIES
 
 # Logs that give another through its reciprocal, when that one was not recorded.
@@ -33,9 +34,9 @@ _HEADINGS: dict[str, tuple[NoteKind, str]] = {
     "role_described": ("guessed", "Known by their descriptions"),
     "spliced": ("guessed", "Runs spliced"),
     "levelled": ("guessed", "Runs levelled and spliced"),
-    "impossible_values": ("warning", "Impossible values left out"),
-    "interpolated": ("warning", "Interpolated between its own, coarser samples"),
-    "undeclared_nulls": ("warning", "Undeclared nulls taken as missing"),
+    "impossible_values": ("warning", later("Impossible values left out")),
+    "interpolated": ("warning", later("Interpolated between its own, coarser samples")),
+    "undeclared_nulls": ("warning", later("Undeclared nulls taken as missing")),
     "aliases_ignored": ("warning", "Aliases that name no log were ignored"),
 }
 
@@ -201,9 +202,10 @@ class Finder:
         if extra[other] <= least:
             return False
         fix = f"--curve {role}={','.join((*taken, other))}"
+        text = later("{other} covers depths that {taken} lacks ({fix})")
         self.note(
             "warning",
-            f"{other} covers depths that {'+'.join(taken)} lacks ({fix})",
+            text.format(other=other, taken="+".join(taken), fix=fix),
             "curve_unused",
             *taken,
         )

@@ -12,7 +12,7 @@ from welly_petro.curves import grid
 from welly_petro.curves.labels import SCALES, is_blank, unit_of
 from welly_petro.curves.logs import Logs
 from welly_petro.curves.nulls import NULLS
-from welly_petro.curves.reading import header_rows, text_of, well_names
+from welly_petro.curves.reading import header_rows, text_of, well_name, well_names
 from welly_petro.curves.spelling import fold, listed
 from welly_petro.curves.stamps import is_own
 from welly_petro.errors import InputError, Note, unknown
@@ -137,7 +137,7 @@ def gather(well: Any, units: Mapping[str, str]) -> Logs:
     measured = [own for curve, own, _ in found.values() if not is_own(curve)]
     sources = list({id(own): own for own in measured or [o for _, o, _ in found.values()]}.values())
     depth = grid.joined_grid([own.depth for own in sources]) if sources[1:] else sources[0].depth
-    logs = Logs(text_of(well.name), depth, {}, unit, metres, notes=notes, known_as=well_names(well))
+    logs = Logs(well_name(well), depth, {}, unit, metres, notes=notes, known_as=well_names(well))
     reusable = [own for own in sources if own.usable is None and own.factor == 1.0]
     shared = next((own for own in reusable if grid.same_grid(own.depth, depth)), None)
     if shared is None:

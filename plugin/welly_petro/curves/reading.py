@@ -57,9 +57,19 @@ def header_rows(well: Any) -> list[HeaderRow]:
     return [HeaderRow(*map(text_of, row)) for row in table.to_numpy(dtype=object).tolist()]
 
 
+def _name_in(rows: list[HeaderRow]) -> str:
+    return next((row.value for row in rows if row.mnemonic == "WELL"), "")
+
+
+def well_name(well: Any) -> str:
+    """Return `well.name` as text, without welly's slow search of the header."""
+    return _name_in(header_rows(well))
+
+
 def well_names(well: Any) -> tuple[str, ...]:
     """Return what tables may call a well: its name (or else its file's), its UWI and API number."""
-    name = text_of(getattr(well, "name", "")) or Path(text_of(getattr(well, "fname", ""))).stem
-    numbers = [row.value for row in header_rows(well) if row.mnemonic.upper() in ("UWI", "API")]
+    rows = header_rows(well)
+    name = _name_in(rows) or Path(text_of(getattr(well, "fname", ""))).stem
+    numbers = [row.value for row in rows if row.mnemonic.upper() in ("UWI", "API")]
     # Headers are full of placeholders such as UNKNOWN and 0.
     return (name, *dict.fromkeys(text for text in numbers if re.search(r"[1-9]", text)))

@@ -10,6 +10,7 @@ from welly_petro.arrays import Array, Mask, Values
 from welly_petro.curves.labels import SCALES, is_blank, unit_of
 from welly_petro.curves.mnemonics import identify, is_cut, unit_fits
 from welly_petro.errors import InputError, Note
+from welly_petro.language import later
 from welly_petro.quantities import QUANTITIES
 
 # Percentiles of this many samples settle a unit as well as those of all.
@@ -116,10 +117,12 @@ def _settle(sample: Array, label: str, role: str, name: str, near: float) -> tup
     if labelled and within(labelled, expected.believable, 1):
         odd = not within(labelled, expected.believable, 0)
         if odd and not _impossible(scales[labelled](marks), role).any():
-            span = f"{marks[0]:.4g} to {marks[-1]:.4g}"
-            return labelled, f"{name} spans {span} {label}: part of it may be in another unit"
+            text = later("{name} spans {low} to {high} {label}: part of it may be in another unit")
+            low, high = f"{marks[0]:.4g}", f"{marks[-1]:.4g}"
+            return labelled, text.format(name=name, low=low, high=high, label=label)
         if labelled == "%" and role == "nphi" and _partly_fractions(sample):
-            return labelled, f"{name} is labelled {label}, but part of it looks like fractions"
+            text = later("{name} is labelled {label}, but part of it looks like fractions")
+            return labelled, text.format(name=name, label=label)
         return labelled, ""
     fitting = [unit for unit in guesses if within(unit, expected.usual, 0)]
     if "mS/m" in fitting and not labelled and marks[2] < _LEAST_UNLABELLED_CONDUCTIVITY:
@@ -131,7 +134,9 @@ def _settle(sample: Array, label: str, role: str, name: str, near: float) -> tup
     if len(fitting) == 1:
         if labelled in (None, fitting[0]):
             return fitting[0], ""
-        return fitting[0], f"{name} is labelled {label} but has {typical}: read as {fitting[0]}"
+        text = later("{name} is labelled {label} but has values near {value}: read as {unit}")
+        value, unit = f"{marks[2]:.4g}", fitting[0]
+        return unit, text.format(name=name, label=label, value=value, unit=unit)
     if not fitting:
         # Junk in part of a curve does not unsettle the only unit that it can be in.
         only = labelled or (guesses[0] if len(guesses) == 1 else None)
@@ -178,8 +183,11 @@ def convert(
             return Converted(scales[unit](values), unit)
         settled, warning = _settle(sample[:: sample.size // _ENOUGH + 1], label, role, name, near)
         if unit is None and not is_blank(label):
-            fault = "an incomplete" if is_cut(role, label) else "an unknown"
-            warning = f"{name} is labelled {label}, {fault} unit: read as {settled}"
+            warning = (
+                later("{name} is labelled {label}, an incomplete unit: read as {unit}")
+                if is_cut(role, label)
+                else later("{name} is labelled {label}, an unknown unit: read as {unit}")
+            ).format(name=name, label=label, unit=settled)
         return Converted(scales[settled](values), settled, unit is None, warning)
 
 

@@ -1,6 +1,7 @@
 """Finding a value for each argument of a model: given, computed, logged, guessed or default."""
 
 from dataclasses import replace
+from functools import partial
 from statistics import median
 from typing import Any
 
@@ -17,7 +18,7 @@ from welly_petro.flags import Flags
 from welly_petro.quantities import ARGUMENT_ROLES, QUANTITIES
 from welly_petro.recipes.recipe import Recipe, Step
 from welly_petro.recipes.validation import is_by_depth, is_text
-from welly_petro.registry import Guess, Method
+from welly_petro.registry import Guess, Lookup, Method
 
 NO_STEP = Step("")
 
@@ -57,11 +58,12 @@ class Binder:
         bindings: dict[str, Binding] = {}
         lacking = [n.split("|")[0] for n in step.needs if not self.meets(n, method, segment, step)]
         saved = self.recipe.defaults.get(method.name, {})
+        lookup = partial(self.lookup, method=method, step=step)
         for name, argument in method.arguments.items():
             found = self.find(name, segment, method, step)
             # Guessing costs time, and a model that lacks a log will not run anyway.
             if found is None and not lacking and name not in saved:
-                found = self._guess(name, method, step)
+                found = self._guess(name, method, lookup)
             if found := found or self._default(name, method):
                 bindings[name] = found
                 if found.origin == "guessed":
@@ -176,10 +178,10 @@ class Binder:
         error = unknown(f"curve for {role}:", name, [*self.logs.curves, *self.flags])
         raise InputError(f"{error} Or give a number, with a point for its decimals.")
 
-    def _guess(self, name: str, method: Method, step: Step) -> Binding | None:
+    def _guess(self, name: str, method: Method, lookup: Lookup) -> Binding | None:
         key = f"{method.name}.{name}" if name in method.guesses else name
         if key not in self.guesses and key not in self._failed and (guess := method.guesser(name)):
-            made = guess(lambda wanted: self.lookup(wanted, method, step))
+            made = guess(lookup)
             if made and made.value is not None:
                 self.guesses[key] = self._rounded(made)
             else:

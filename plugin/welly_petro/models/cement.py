@@ -10,6 +10,7 @@ from welly_petro.errors import Note
 from welly_petro.language import later
 from welly_petro.models.checks import fraction, numbers, relative
 from welly_petro.models.cutoff import PHI_CUTOFF, VCL_CUTOFF
+from welly_petro.models.guesses import shared
 from welly_petro.models.rock.lithology import CODES
 from welly_petro.models.sources import KOVAL, OWN
 from welly_petro.quantities import Quantity
@@ -75,27 +76,32 @@ def lower_edge(phi: Array, ngr_index: Array) -> tuple[float, float]:
 
 
 def _guess_line(lookup: Lookup, which: int) -> Guess:
-    def withheld(why: str) -> Guess:
-        return Guess(None, "", f"no cement line was guessed: {why}. Set c0 and c1")
+    if isinstance(line := _line_in_cloud(lookup), str):
+        return Guess(None, "", f"no cement line was guessed: {line}. Set c0 and c1")
+    return Guess(line[which], later("the lower edge of the sandstones' cloud"))
 
+
+@shared
+def _line_in_cloud(lookup: Lookup) -> tuple[float, float] | str:
+    """Return c0 and c1, or else why the logs do not show them."""
     phi, counts = lookup("phi"), lookup("ngr_index")
     # With no other porosity, B would only compare the neutron log with itself.
     own = np.isclose(phi, np.maximum(lookup("phi_counts"), 0))
     rows = np.isfinite(phi + counts) & (phi >= PHI_CUTOFF) & ~(lookup("vcl") > VCL_CUTOFF)
     rows &= is_sandstone(lookup("rock_type"))
     if np.count_nonzero(rows) < _FEWEST_POINTS:
-        return withheld("there is too little porous sandstone")
+        return "there is too little porous sandstone"
     if np.count_nonzero(rows := rows & ~own) < _FEWEST_POINTS:
-        return withheld("the porosity comes from the neutron counts themselves")
+        return "the porosity comes from the neutron counts themselves"
     phi, counts = phi[rows], counts[rows]
     if phi.std() < 0.01 or counts.std() < 0.01:
-        return withheld("the porosity or the neutron counts hardly vary")
+        return "the porosity or the neutron counts hardly vary"
     line = lower_edge(phi, counts)
     if np.corrcoef(phi, counts)[0, 1] > 0.3:
-        return withheld("the neutron counts rise with porosity, as in gas")
+        return "the neutron counts rise with porosity, as in gas"
     if np.mean(counts - line[0] - line[1] * phi < _FAR_BELOW) > _MOST_FAR_BELOW:
-        return withheld("the cloud of neutron counts and porosity has no clear lower edge")
-    return Guess(line[which], later("the lower edge of the sandstones' cloud"))
+        return "the cloud of neutron counts and porosity has no clear lower edge"
+    return line
 
 
 def is_sandstone(rock_type: Values) -> Mask:

@@ -1,6 +1,9 @@
 """Guesses that many models share: parameters read from a well's own logs when nobody set them."""
 
-from functools import partial
+from collections.abc import Callable
+from functools import partial, wraps
+from typing import TypeVar
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -8,6 +11,8 @@ from welly_petro.arrays import Array, Mask, quantile
 from welly_petro.language import later
 from welly_petro.models import porosity, water
 from welly_petro.registry import Guess, Lookup, common_guess
+
+Found = TypeVar("Found")
 
 # Where these are absent a model takes them as nothing, which is a guess worth showing.
 WHEN_ABSENT = {
@@ -22,6 +27,19 @@ _CLEAN_CLAY = 0.25
 _POROUS = 0.10
 # Over this much depth, temperature alone changes Rw by about a half.
 _LONG_INTERVAL_M = 1000.0
+
+
+def shared(work: Callable[..., Found]) -> Callable[..., Found]:
+    """Decorate work that several guesses of one step need, so that it is done once for them."""
+    done: WeakKeyDictionary[Lookup, dict[tuple[str, ...], Found]] = WeakKeyDictionary()
+
+    @wraps(work)
+    def once(lookup: Lookup, *names: str) -> Found:
+        if names not in (own := done.setdefault(lookup, {})):
+            own[names] = work(lookup, *names)
+        return own[names]
+
+    return once
 
 
 def percentile(
@@ -45,6 +63,7 @@ def _good_hole(lookup: Lookup) -> Mask:
     return np.asarray(lookup("bad_hole") != 1)
 
 
+@shared
 def _in_shale(lookup: Lookup, log: str) -> Guess | None:
     index = lookup("gr_index")
     shaliness = np.where(np.isnan(index), 1 - lookup("sp_index"), index)

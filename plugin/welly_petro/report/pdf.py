@@ -49,7 +49,8 @@ class _Flow:
         )
 
     def text(self, text: str, size: float = 8.5, weight: str = "normal") -> None:
-        for line in textwrap.wrap(text, int((_LONG - 2 * _MARGIN) / (0.92 * _LETTER * size))):
+        letters = int((_LONG - 2 * _MARGIN) / (0.94 * _LETTER * size))
+        for line in textwrap.wrap(text, letters, subsequent_indent="   "):
             self.need(size / 50)
             self.put(_MARGIN, line, size, weight=weight)
             self.y -= size / 50
@@ -118,6 +119,9 @@ class _Flow:
             )
             axes = self.pages[-1].add_axes(tuple(np.array(box) / np.tile([_LONG, _SHORT], 2)))
             draw_panel(axes, panel, words)
+            axes.tick_params(labelsize=8)
+            for axis in (axes.xaxis, axes.yaxis):
+                axis.label.set_fontsize(8.5)
 
 
 def _cut(text: str) -> str:
@@ -128,7 +132,7 @@ def _text_pages(name: str, sections: Sequence[Section], words: Words) -> list[Fi
     flow = _Flow()
     flow.text(words("{well}: log interpretation", well=name), 16, "bold")
     for section in sections:
-        height = 0.0 if not section.panels else 3.8 if section.panels[0].title else 2.65
+        height = 0.0 if not section.panels else 3.6 if section.panels[0].title else 2.65
         flow.y -= 0.15
         flow.need(0.4 + max(height, 0.6))
         flow.text(section.title, 11.5, "bold")

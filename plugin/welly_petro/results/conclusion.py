@@ -10,7 +10,7 @@ from welly_petro.beds.rules.fluid_type import SW_WATER
 from welly_petro.engine.segments import zone_names
 from welly_petro.flags import DOUBTS, FLAG_TYPE
 from welly_petro.language import Words, later
-from welly_petro.results.display import as_logged
+from welly_petro.results.display import as_logged, three_digits
 from welly_petro.results.findings import Findings
 
 # Reservoirs that a break thinner than this parts are one, if both are productive or neither is.
@@ -39,10 +39,6 @@ def _reservoirs(result: Findings) -> tuple[Indices, Indices]:
     for labels in (zones, *([] if result.row_wells is None else [result.row_wells[which]])):
         begins |= np.asarray(labels)[1:] != np.asarray(labels)[:-1]
     return which, np.r_[0, np.cumsum(begins)][: which.size].astype(np.intp)
-
-
-def _significant(values: Array, digits: int = 3) -> Array:
-    return np.array([float(f"{value:.{digits}g}") for value in values])
 
 
 def conclusion(result: Findings, words: Words) -> Any:
@@ -74,11 +70,13 @@ def conclusion(result: Findings, words: Words) -> Any:
         columns[f"{words('Top')}, {kind.upper()}"] = depths.round(1), length
     columns[words("Gross")] = (base - top).round(1), length
     columns[words("Net")] = np.bincount(at, thickness, count).round(1), length
+    readings = []
     for role in [role for role in _READINGS if role in logs.values][:_MOST_READINGS]:
         name, values, unit = as_logged(logs, role, view.lookup(role))
         reading = np.exp(mean(np.log(above_zero(values)))) if role == "rt" else mean(values)
-        columns[name if name not in columns else f"{name} ({role})"] = (
-            _significant(reading),
+        readings.append(name if name not in columns else f"{name} ({role})")
+        columns[readings[-1]] = (
+            np.array([float(three_digits(v)) for v in reading]),
             words.unit(unit),
         )
     pores = np.nan_to_num(view.curve("KP")[inside], nan=1.0)
@@ -105,6 +103,7 @@ def conclusion(result: Findings, words: Words) -> Any:
     columns[words("Remark")] = np.where(is_doubtful, words("doubtful"), ""), ""
     table = pd.DataFrame({title: values for title, (values, _) in columns.items()})
     table.attrs["units"] = {title: unit for title, (_, unit) in columns.items() if unit}
+    table.attrs["significant"] = readings
     return table
 
 

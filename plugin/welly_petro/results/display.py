@@ -36,12 +36,24 @@ def as_logged(logs: Logs, role: str, values: Array) -> tuple[str, Array, str]:
     return "+".join(logs.sources.get(role, (role,))), values * factor, unit
 
 
+def three_digits(value: float) -> str:
+    """Return a reading to three significant digits.
+
+    >>> three_digits(1183.0), three_digits(2.1), three_digits(0.03456)
+    ('1180', '2.10', '0.0346')
+    """
+    text = f"{value:#.3g}"
+    return f"{float(text):g}" if "e" in text else text.rstrip(".")
+
+
 def as_text(table: Any, decimals: Mapping[str, int] | None = None) -> Any:
     """Return a DataFrame of text, with numbers rounded and a dash for what is missing."""
 
     def texts(name: Any, values: Any) -> list[str]:
         if not pd.api.types.is_float_dtype(values):
             return ["-" if pd.isna(value) is True else str(value) for value in values]
+        if name in table.attrs.get("significant", ()):
+            return ["-" if np.isnan(value) else three_digits(value) for value in values]
         places = (decimals or {}).get(name)
         if places is None:
             known = values[np.isfinite(values)].to_numpy()

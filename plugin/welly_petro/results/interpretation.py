@@ -67,6 +67,8 @@ def prepare(
     single = {"top": top, "base": base, "names": names, "datum": datum, "lang": lang}
     document |= {key: value for key, value in single.items() if value is not None}
     loaded = load_recipe(recipe)
+    if not document:
+        return loaded
     return load_recipe(
         {"extends": loaded, "name": loaded.name, "description": loaded.description, **document}
     )

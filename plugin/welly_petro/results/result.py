@@ -1,7 +1,7 @@
 """What an interpretation gives."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
@@ -11,8 +11,7 @@ from typing import TYPE_CHECKING, Any, Generic, TypeVar
 import pandas as pd
 from welly import Curve
 
-from welly_petro.arrays import same_bits
-from welly_petro.curves.attach import Computed, to_curve, with_curves
+from welly_petro.curves.attach import to_curve, with_curves
 from welly_petro.curves.logs import Logs
 from welly_petro.errors import InputError
 from welly_petro.io import write_las, write_table, write_workbook
@@ -95,24 +94,15 @@ class Result(Findings):
         Example:
             result.welly_curves()["KP"]
         """
-        return {
-            self.names[name]: self._welly_curve(name, each) for name, each in self.curves.items()
-        }
+        return self._welly_curves(share=False)
 
-    def _welly_curve(self, name: str, computed: Computed) -> Curve:
+    def _welly_curves(self, share: bool) -> dict[str, Curve]:
         logs, rows = self.placing or (self.logs, slice(None))
         maker = RECIPE_MAKER + self.run.recipe.name
-        return to_curve(computed, self.names[name], maker, self.well, logs, rows)
-
-    def _to_write(self, name: str) -> Curve:
-        """Return a result's Curve, sharing the well's copy of its values if they are the same."""
-        curve = self._welly_curve(name, replace(self.curves[name], flags=None))
-        held = getattr(self.well.data.get(self.names[name]), "df", None)
-        if held is not None and held.index is curve.df.index and held.shape == curve.df.shape:
-            values = held.to_numpy()
-            if values.dtype == float and same_bits(values, curve.df.to_numpy()):
-                curve.df = held
-        return curve
+        return {
+            name: to_curve(self.curves[standard], name, maker, self.well, logs, rows, share=share)
+            for standard, name in self.names.items()
+        }
 
     def report(self, full: bool = True) -> str:
         """Return the pay, the warnings, and what was used, guessed and skipped, as text.
@@ -206,8 +196,7 @@ class Result(Findings):
         comment = f"Every value that welly-petro {__version__} used.\nLogs: {logs}"
         with all_or_nothing(paths) as drafts:
             if "las" in drafts:
-                curves = {self.names[name]: self._to_write(name) for name in self.curves}
-                well = with_curves(self.well, RECIPE_MAKER, curves)
+                well = with_curves(self.well, RECIPE_MAKER, self._welly_curves(share=True))
                 write_las(well, drafts["las"], encoding=encoding)
             for kind, table in (("beds", self.table), ("pay", self.summary)):
                 write_table(table, drafts[kind], units=self.units, encoding=encoding)

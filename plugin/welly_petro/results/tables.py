@@ -93,7 +93,7 @@ def parameter_table(result: Findings, words: Words) -> Any:
             re.sub(r"(?<=\d) to (?=-?\d)", " … ", shown),
             words.unit(unit),
             words(_ORIGINS[origin]),
-            ": ".join(map(words, how.split(": "))),
+            "".join(map(words, re.split("([:;] )", how))),
         )
         for name, shown, unit, origin, how in parameter_rows(result)
     ]
@@ -142,4 +142,4 @@ def _translated(note: Note, words: Words) -> str:
             f"{share} {words(FLAG_MEANINGS[flag])}" for flag, share in note.fields["shares"].items()
         )
         return words("flagged in QC: {shares}", shares=", ".join(shares))
-    return words(note.text)
+    return words.filled(note.text)

@@ -281,3 +281,15 @@ def test_paths_that_cannot_be_read(las, tmp_path, monkeypatch):
     for message, path in cases.items():
         with pytest.raises(InputError, match=message):
             read_las(path)
+
+
+def test_the_location_is_what_welly_would_make_of_the_header(tmp_path):
+    path = tmp_path / "placed.las"
+    path.write_text(
+        "~V\nVERS. 2.0 :\n~W\nLOC. Pad 3 :\nXCOORD.m 512.5 :\nCTRY. UA :\nCTRY. PL :\nKB.m 9 :\n"
+        "~P\nEKB.m 31.5 :\n~C\nDEPT.m :\nGR.API :\n~A\n1 50\n2 60\n"
+    )
+    well = read_las(path)
+    place = well.location
+    assert (place.location, place.x, place.country, place.ekb) == ("Pad 3", 512.5, "UA", 31.5)
+    assert repr(place) == repr(type(place).from_lasio(well.header))

@@ -2,6 +2,7 @@ from math import inf
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 
 from welly_petro.curves import Zone
@@ -15,6 +16,7 @@ from welly_petro.io import (
     read_positions,
     read_table,
     read_tops,
+    write_table,
 )
 
 ZONES = [Zone("A", 1090.5, 1200.0), Zone("Б 2", 1200.0, inf)]
@@ -204,3 +206,19 @@ def test_semicolons_in_remarks_and_commas_in_titles_are_no_delimiters(tmp_path, 
         ("A", 1100.5),
         ("B", 1120),
     ]
+
+
+def test_csv_cells_of_every_type(tmp_path):
+    frame = pd.DataFrame(
+        {
+            "single": np.array([0.1, np.nan], np.float32),
+            "count": pd.array([7, None], "Int64"),
+            "day": pd.to_datetime(["2012-05-03", None]),
+            "kind": pd.Categorical(["=sand", None]),
+            "flag": [True, False],
+            "small": [1e-5, np.inf],
+        }
+    )
+    write_table(frame, tmp_path / "t.csv")
+    lines = (tmp_path / "t.csv").read_text().splitlines()
+    assert lines[1:] == ["0.1,7,2012-05-03,'=sand,True,1e-05", ",,,,False,inf"]

@@ -76,7 +76,7 @@ def _check_scale(header: Header, depth: Array) -> None:
     stated = np.array([header.number("STRT"), header.number("STOP")], dtype=float)
     ends = depth[[0, -1]]
     for ratio in _OTHER_UNITS if stated[0] != stated[1] and np.abs(stated).max() < 1e15 else ():
-        if np.allclose(ends, stated * ratio, rtol=1e-4, atol=0):
+        if (np.abs(ends - stated * ratio) <= 1e-4 * ratio * np.abs(stated)).all():
             raise InputError(
                 f"The depths, {ends[0]:.10g} to {ends[1]:.10g}, are {ratio:.4g} times STRT and "
                 f'STOP, so their unit is in doubt. Give it: units={{"{index.name}": "UNIT"}} or '

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from welly_petro.arrays import Array
+from welly_petro.arrays import Array, Mask
 
 _TAB, _LINE_END, _SPACE, _MINUS, _POINT, _ZERO = b"\t\n -.0"
 # With this many digits, a whole number and its quotient by a power of ten are exact in a float.
@@ -70,19 +70,24 @@ def _measure(values: Array) -> tuple[int | None, float, float]:
     low, high = (float(end.reduce(values, initial=0.0)) for end in (np.fmin, np.fmax))
     if not isfinite(low + high) and not np.isfinite(values).all():
         return _measure(values[np.isfinite(values)])
-    decimals, start, size = 0, 0, 100
-    while start < values.size:
-        if decimals > _MOST_DECIMALS or max(-low, high) * _TENS[decimals] >= _TENS[-1]:
-            return None, low, high
-        part = values[start : start + size]
-        rounded = np.rint(part * _TENS[decimals])
-        rounded /= _TENS[decimals]
-        # Unlike !=, this is false for a missing value.
-        if ((rounded < part) | (rounded > part)).any():
+    scales = _TENS[: _MOST_DECIMALS + 1]
+    scales = scales[max(-low, high) < _TENS[-1] / scales]
+    # A few samples, tried with all the scales at once, nearly always settle it.
+    too_few = _is_changed(values[:: 1 + values.size // 32], scales[:, None]).any(axis=1)
+    decimals, start = int(np.argmin(np.append(too_few, False))), 0
+    while start < values.size and decimals < scales.size:
+        if _is_changed(values[start : start + _BLOCK], scales[decimals]).any():
             decimals += 1
         else:
-            start, size = start + size, _BLOCK
-    return decimals, low, high
+            start += _BLOCK
+    return decimals if decimals < scales.size else None, low, high
+
+
+def _is_changed(values: Array, scale: Any) -> Mask:
+    rounded = np.rint(values * scale)
+    rounded /= scale
+    # Unlike !=, this is false for a missing value.
+    return np.asarray((rounded < values) | (rounded > values))
 
 
 def without_exponent(value: float) -> str:

@@ -37,8 +37,8 @@ def _rows(frame: Any) -> Iterator[list[Any]]:
         part = frame.iloc[start : start + _ROWS_AT_ONCE]
         cells = part.to_numpy(dtype=object, copy=True)
         for place, dtype in enumerate(dtypes):
-            if dtype.kind == "f" and dtype.itemsize < 8:
-                # As a Python float, a float32's 0.1 would get nine false digits.
+            if dtype.kind in "mM" or (dtype.kind == "f" and dtype.itemsize < 8):
+                # One by one, a date would get a time of day, and a float32 nine false digits.
                 cells[:, place] = part.iloc[:, place].astype(str).where(part.iloc[:, place].notna())
             elif dtype.kind not in "fiubc":
                 cells[:, place] = [

@@ -6,6 +6,7 @@ from welly_petro.arrays import Array, Values
 from welly_petro.language import later
 from welly_petro.models import index
 from welly_petro.models.checks import numbers
+from welly_petro.models.guesses import shared
 from welly_petro.models.rock.windows import at_knots, knots, known_or, ramp, rank, through
 from welly_petro.models.sources import KOVAL, OWN
 from welly_petro.quantities import Quantity
@@ -36,6 +37,7 @@ def _usual_shale(ordered: Array) -> float:
     return rank(ordered[ordered >= middle], _SHALE_RANK)
 
 
+@shared
 def _gamma_levels(lookup: Lookup) -> tuple[Array, Array, Array, bool] | None:
     """Return depths, the clean and the shale level there, and whether the well shows both."""
     gr, depth = lookup("gr"), lookup("depth")

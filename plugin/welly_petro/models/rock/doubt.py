@@ -32,6 +32,10 @@ CAUSES = {
         "{percent} % of the {rock} has only a rough porosity, from the SP or gamma: set sp_slope "
         "and phi_clean, or run `calibrate porosity` with core"
     ),
+    "porosity_in_bad_hole": later(
+        "{percent} % of the {rock} lies in bad hole, with no sonic to check its porosity: it may "
+        "be washouts"
+    ),
 }
 _DISAGREEMENT = 0.08
 # Under this share of the reservoir a doubt is marked in QC, but is no news.
@@ -87,6 +91,7 @@ def doubt(
     reservoir_rock: Values = 1.0,
     rw_guessed: Values = 0.0,
     phi_rough: Values = np.nan,
+    rhob_weight: Values = 1.0,
     *,
     m: Values = 2.0,
 ) -> Array:
@@ -94,7 +99,8 @@ def doubt(
 
     1: no other porosity log is within 8 p.u. of the porosity used. 2: Rw was guessed, and the
     apparent Rw of the wetter rock gathers at no one value. 4: Rw was guessed, and next to no clean
-    rock within 400 m is water-bearing. 8: there is no porosity log.
+    rock within 400 m is water-bearing. 8: there is no porosity log. 16: the density is unreliable,
+    and there is no sonic.
 
     >>> print(doubt([0, 1], 0.2, phi_density=0.2, phi_sonic=0.35))
     [1. 1.]
@@ -124,6 +130,8 @@ def doubt(
         is_guessed & (through(at, places, gathered) < LEAST_WET_SHARE),
         is_guessed & np.isfinite(sw) & ~(wet > 0.03),
         pores == numbers(phi_rough),
+        # Mud in a cave raises the neutron too, so the two agree on a false porosity.
+        (numbers(rhob_weight) < 0.75) & np.isfinite(phi_density) & np.isnan(phi_sonic),
     )
     return numbers(sum(cause * 2**bit for bit, cause in enumerate(causes)))
 

@@ -214,8 +214,10 @@ def solve_minerals(
     }
 
     def spread(values: Array) -> Array:
-        whole = np.full(arrays[0].size, np.nan)
-        whole[rows] = values
+        whole = values
+        if values.size < arrays[0].size:
+            whole = np.full(arrays[0].size, np.nan)
+            whole[rows] = values
         return whole.reshape(arrays[0].shape)[()]
 
     return {name: spread(found.pop(name)) for name in list(found)}

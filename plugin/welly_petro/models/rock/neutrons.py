@@ -7,7 +7,7 @@ from welly_petro.errors import unknown
 from welly_petro.language import later
 from welly_petro.models import index, porosity
 from welly_petro.models.checks import numbers
-from welly_petro.models.guesses import percentile
+from welly_petro.models.guesses import percentile, shared
 from welly_petro.models.rock.windows import ramp
 from welly_petro.models.sources import BALABANOV, KOVAL, STANDARD
 from welly_petro.quantities import Quantity
@@ -45,6 +45,7 @@ def _open_hole_counts(lookup: Lookup) -> Array:
     )
 
 
+@shared
 def _tight_level(lookup: Lookup) -> Guess | None:
     counts = _open_hole_counts(lookup)
     level, lowest = (percentile(counts, rank, fewest=2) for rank in (99.5, 1))

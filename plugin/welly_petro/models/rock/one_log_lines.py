@@ -9,6 +9,7 @@ from welly_petro.language import later
 from welly_petro.models import porosity
 from welly_petro.models.checks import fraction, numbers, relative
 from welly_petro.models.cutoff import PHI_CUTOFF, VCL_CUTOFF
+from welly_petro.models.guesses import shared
 from welly_petro.models.porosity.nuclear import GAMMA_LINE
 from welly_petro.models.sources import KOVAL
 from welly_petro.quantities import Quantity
@@ -19,7 +20,13 @@ _LEAST_SPREAD = 0.05
 
 
 def _fitted(lookup: Lookup, index: str, is_slope: bool) -> Guess | None:
-    """Fit porosity to an index in reservoir rock, and return the slope or the intercept."""
+    line = _line(lookup, index)
+    return None if line is None else line[is_slope]
+
+
+@shared
+def _line(lookup: Lookup, index: str) -> tuple[Guess, Guess] | None:
+    """Fit porosity to an index in reservoir rock, and return the intercept and the slope."""
     phi, values = lookup("phi"), lookup(index)
     rows = np.isfinite(phi + values) & ~(lookup("reservoir_rock") == 0)
     # Gamma cannot see that a clean bed is cemented, and shale's pores are no reservoir's.
@@ -29,13 +36,13 @@ def _fitted(lookup: Lookup, index: str, is_slope: bool) -> Guess | None:
     x, y = values[rows], phi[rows]
     # Clay fills pores, so porosity can only rise with the SP and fall with gamma.
     sign = 1 if index == "sp_index" else -1
-    (of_x, shared), (_, of_y) = np.cov(x, y, bias=True).tolist()
-    slope = min(max(sign * shared / of_x, 0.0), 1.0) if of_x > _LEAST_SPREAD**2 else 0.0
+    (of_x, joint), (_, of_y) = np.cov(x, y, bias=True).tolist()
+    slope = min(max(sign * joint / of_x, 0.0), 1.0) if of_x > _LEAST_SPREAD**2 else 0.0
     intercept = float(np.mean(y - sign * slope * x))
-    of_misses = max(of_y - 2 * sign * slope * shared + slope**2 * of_x, 0.0)
+    of_misses = max(of_y - 2 * sign * slope * joint + slope**2 * of_x, 0.0)
     r2 = max(0.0, 1 - of_misses / of_y) if of_y > 1e-18 else 0.0
     how = later("fitted to KP") + f": R² {r2:.2f}, ±{100 * of_misses**0.5:.1f} p.u."
-    return Guess(slope if is_slope else intercept, how)
+    return Guess(intercept, how), Guess(slope, how)
 
 
 def _guesses(index: str, intercept: str, slope: str) -> dict[str, partial[Guess | None]]:

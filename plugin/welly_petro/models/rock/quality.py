@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import ndimage
 
-from welly_petro.arrays import Array, Mask, Values, median, replaced, runs, samples_in
+from welly_petro.arrays import Array, Mask, Values, median, quantile, replaced, runs, samples_in
 from welly_petro.flags import Flag
 from welly_petro.models.checks import numbers
 from welly_petro.models.rock.windows import (
@@ -29,6 +29,7 @@ _SHORTED_OHM_M = 0.08
 _STEEL_OHM_M = 0.3
 _SHORTEST_CASING_M = 3.0
 _SHORTEST_DEAD_M = 4.0
+_WIDEST_TOOL_M = 0.125
 # A tool averages over half a metre or more, so it cannot jump by this much and straight back.
 _SPIKES = {"dt": 120.0, "rhob": 0.5, "nphi": 0.25}
 # No common rock has a PEF above calcite's 5.1; barite's is 267.
@@ -77,6 +78,18 @@ def stray_ends(rt: Array, depth: Array) -> Mask:
         for end, beside in (pieces[0], rt[pieces[1]][:reach]), (pieces[2], rt[pieces[3]][-reach:]):
             is_off = not 0.1 < np.median(rt[end]) / np.median(beside) < 10
             found[end] = is_off and rt[end].size < reach == beside.size
+    return found
+
+
+def closed_arms(caliper: Array) -> Mask:
+    """Return the top of a log where the caliper is shut, so that no pad touches the wall.
+
+    The hole cannot be so narrow there, for the bit that drilled the wider hole below passed it.
+    """
+    known, found = np.flatnonzero(np.isfinite(caliper)), np.zeros(caliper.size, dtype=bool)
+    if known.size and (count := int(np.argmax(caliper[known] > _WIDEST_TOOL_M))):
+        shut, below = caliper[known[:count]], caliper[known[count:]]
+        found[known[:count]] = median(shut) < 0.7 * quantile(below, 0.1)
     return found
 
 
@@ -153,7 +166,8 @@ def screen(
     """Remove the readings that no rock gave, and say how far the density can be trusted.
 
     Casing removes every log but gamma. Flat or dead stretches and one-sample spikes remove that
-    log, and barite the PEF. The density's weight falls from 1 to 0 as its correction grows to
+    log, barite the PEF, and a shut caliper the density, neutron and PEF. The density's weight
+    falls from 1 to 0 as its correction grows to
     three times `drho_limit`; where there is no correction curve, as a washout grows to twice
     `washout`; and where it is far lighter than the sonic allows. All of it shows in `QC`.
 
@@ -176,6 +190,9 @@ def screen(
         bad["rt"] = (bad["rt"] & ~(logs["rt"] > 100)) | stray_ends(logs["rt"], at)
     if nphi is not None:
         bad["nphi"] |= dead_neutron(at, *(logs[role] for role in ("nphi", "rhob", "gr", "rt")))
+    shut = closed_arms(logs["caliper"])
+    for role in {"rhob", "nphi", "pef"} & set(present):
+        bad[role] |= shut
     flags = (
         np.where(np.any(list(bad.values()), axis=0) & ~cased, Flag.DEAD_LOG, 0)
         | Flag.CASING * cased

@@ -97,7 +97,7 @@ def _rw_by_depth(lookup: Lookup) -> Guess | None:
     found = np.where(is_capped | np.isnan(found), shale, found)
     how = later("lowest Rwa in clean porous rock nearby")
     if is_capped.any():
-        how += "; the shale's where none is water-bearing"
+        how += "; " + later("the shale's where none is water-bearing")
     if is_capped[np.isfinite(sand)].all() and (by_sp := rw_from_sp(lookup)):
         return by_sp
     rw = through(at, at, found) / np.interp(at, np.sort(depth), warming[np.argsort(depth)])

@@ -1,5 +1,7 @@
 """The one equation behind the saturation models: Sw^n + D Sw^(n-1) = C."""
 
+from typing import Any
+
 import numpy as np
 
 from welly_petro.arrays import Array, Values, above_zero
@@ -10,9 +12,9 @@ from welly_petro.registry import Output
 KW = Output("KW", role="sw")
 
 # Small enough for every temporary array to stay in the processor's cache.
-_BLOCK = 16_384
+_BLOCK = 32_000
 # Newton's error is about the square of its last step.
-_LAST_STEP = 1e-7
+_ROUGH_STEP, _LAST_STEP = 3e-3, 3e-6
 _MOST_STEPS = 60
 
 
@@ -68,20 +70,36 @@ def _newton(c: Array, d: Array, n: Array) -> Array:
     # Divided through by q, the equation has one power: x^p (x + |D|) = C^(1/q).
     q = np.where(negative, n - 1, 1.0) if has_negative else np.array(1.0)
     p, offset = (n - q) / q, np.abs(d)
-    with np.errstate(divide="ignore", invalid="ignore"):
-        log_c = np.log(c) / q
-        log_x = np.minimum(log_c / (p + 1), (log_c - np.log(offset)) / p)
-        x, total, step = (np.empty_like(log_x) for _ in range(3))
-        for _ in range(_MOST_STEPS):
-            # step = (p ln x + ln(x + |D|) − ln C) / (p + x / (x + |D|)), with no new arrays.
-            np.add(np.exp(log_x, out=x), offset, out=total)
-            x /= total
-            x += p
-            np.multiply(log_x, p, out=step)
-            step += np.log(total, out=total)
-            step -= log_c
-            step /= x
-            log_x -= step
-            if not (step > _LAST_STEP).any():
-                break
-    return np.exp(log_x) - np.minimum(d, 0) if has_negative else np.exp(log_x)
+    with np.errstate(all="ignore"):
+        log_c = np.log(c) / q if has_negative else np.log(c)
+        # Single precision is several times as fast, and leaves one step to take in double.
+        rough = _descend(_ROUGH_STEP, *(each.astype(np.float32) for each in (log_c, offset, p)))
+        x: Array = np.exp(log_x := rough.astype(float))
+        step = _step(log_x, x, log_c, offset, p)
+        if (far := ~(np.abs(step) < _LAST_STEP) & np.isfinite(log_c + offset)).any():
+            own = (np.broadcast_to(each, far.shape)[far] for each in (log_c, offset, p))
+            x[far], step[far] = np.exp(_descend(_LAST_STEP / 100, *own)), 0.0
+    x *= 1 - step * (1 - step / 2)
+    return x - np.minimum(d, 0) if has_negative else x
+
+
+def _descend(last_step: float, log_c: Any, offset: Any, p: Any) -> Array:
+    """Take Newton's steps from a start above the root, until all are under `last_step`."""
+    log_x: Array = np.minimum(log_c / (p + 1), (log_c - np.log(offset)) / p)
+    for _ in range(_MOST_STEPS):
+        log_x -= (step := _step(log_x, np.exp(log_x), log_c, offset, p))
+        if not (step > last_step).any():
+            break
+    return log_x
+
+
+def _step(log_x: Array, x: Array, log_c: Array, offset: Array, p: Array) -> Array:
+    """Return (p ln x + ln(x + |D|) − ln C) / (p + x / (x + |D|)), with few new arrays."""
+    total = x + offset
+    slope = x / total
+    slope += p
+    step: Array = np.log(total, out=total)
+    step += log_x * p
+    step -= log_c
+    step /= slope
+    return step
