@@ -215,6 +215,24 @@ def test_pay_in_bad_hole_is_doubtful_unless_a_sonic_bears_it_out(sonic, is_doubt
     assert ("porosity_in_bad_hole" in codes(result)) == is_doubtful
 
 
+def test_a_sonic_that_wavers_at_the_end_of_its_scale_does_not_make_shale_clean():
+    well, middles = section(*in_shale(SAND), logs="GR DT RT")
+    sonic = well.data["DT"].df
+    sonic.iloc[40:160, 0] = 149 + 0.25 * np.random.default_rng(0).integers(0, 3, 120)
+    values = well.petro.interpret().values
+    assert (values["QC"][middles[0]].astype(int) & Flag.DEAD_LOG).all()
+    assert np.median(values["KCL"][middles[0]]) > 0.8
+    tight = in_shale(ROCKS["dolomite"] | {"DT": 150})
+    assert not flagged(tight, Flag.DEAD_LOG)[1]
+
+
+@pytest.mark.parametrize(("gamma", "is_doubtful"), [(60, True), (30, False)])
+def test_shaly_pay_by_the_neutron_alone_is_doubtful(gamma, is_doubtful):
+    well, _ = section(*in_shale(SAND | {"GR": gamma, "NPHI": 0.25, "RT": 30}), logs="GR NPHI RT")
+    whole = well.petro.interpret(rw=0.05).summary.iloc[-1]
+    assert (whole.pay, whole.doubtful) == approx((20, 20 * is_doubtful), abs=0.5)
+
+
 def test_a_scrap_of_resistivity_from_the_casing_shoe_is_no_pay():
     beds = (2, SAND | {"RT": 200}), (0.6, SAND | {"RT": np.nan}), (20, SAND), (30, SHALE)
     assert np.isnan(read(beds, "PAY")[0])

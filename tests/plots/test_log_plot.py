@@ -66,6 +66,13 @@ def tracks(result, **options):
     return {track.name: track for track in describe(result, **options).tracks}
 
 
+def test_soft_rock_gets_the_trades_wider_scales():
+    soft = layer_cake(RHOB=(1.85, "g/cm3"), NPHI=(0.3, "v/v"), DT=(160, "us/ft"))
+    found = tracks(soft.petro.interpret())
+    shown = {trace.label: trace.scale for track in found.values() for trace in track.traces}
+    assert (shown["RHOB"], shown["NPHI"], shown["DT"]) == ((1.7, 2.7), (0.6, 0), (240, 40))
+
+
 def test_scales_are_standard_and_in_the_files_units():
     feet = layer_cake("ft", DT=(80, "us/ft"), CALI=(8.5, "in"), NPHI=(15, "%"), BS=(8.5, "in"))
     found = tracks(feet.petro.interpret())

@@ -13,7 +13,7 @@ from tests.made_up import LAYER_RW, layer_cake, make_well
 from welly_petro.cli.main import main
 from welly_petro.plots.sheet import describe
 from welly_petro.report import content, pdf
-from welly_petro.results import saving
+from welly_petro.results import saving, tables
 
 ODD = "=<script>$x^$"
 
@@ -185,3 +185,9 @@ def test_a_notebook_gets_rounded_tables_with_units(result, samples):
     assert (
         "<th>verdict</th>" in wp.calibrate.cement(samples / "bohorodchany_beds.csv")._repr_html_()
     )
+
+
+def test_the_parameters_include_those_that_a_step_of_the_recipe_sets(samples):
+    result = wp.read_las(samples / "synthetic_46.las").petro.interpret("bohorodchany")
+    rows = {row[0]: row[1:4] for row in tables.parameter_rows(result)}
+    assert rows["porosity.flushed_zone.m"] == ("1.918", "", "given")

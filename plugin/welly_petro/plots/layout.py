@@ -36,6 +36,9 @@ _SCALES = {
     ("caliper", "cm"): (10.0, 60.0),
     ("caliper", "m"): (0.1, 0.6),
 }
+# The trade's other scales, for soft rock and gas sand. Density and neutron change together.
+_SOFT_SCALES = {"rhob": (1.7, 2.7), "nphi": (0.6, 0.0)}
+_SOFT_SONIC = {(140.0, 40.0): (240.0, 40.0), (500.0, 100.0): (800.0, 100.0)}
 _MINERALS = {
     "V_CLAY": (later("clay"), CLAY),
     "V_QUARTZ": (later("quartz"), "#f5d547"),
@@ -83,7 +86,13 @@ class Layout:
         shown = logs.values[role] if values is None else values
         shown = shown if factor == 1 else shown * factor
         own = log_roles()[role].scale
+        if role in _SOFT_SCALES and _is_too_narrow(
+            logs.values.get("rhob"), log_roles()["rhob"].scale, _SOFT_SCALES["rhob"]
+        ):
+            own = _SOFT_SCALES[role]
         scale = _SCALES.get((role, unit)) or (own and (own[0] * factor, own[1] * factor))
+        if scale in _SOFT_SONIC and _is_too_narrow(shown, scale, _SOFT_SONIC[scale]):
+            scale = _SOFT_SONIC[scale]
         if role == "gr" and logs.facts.get("gr_api") == 1 and np.nanpercentile(shown, 97) < 150:
             scale = 0.0, 150.0
         return Trace(
@@ -255,6 +264,14 @@ class Layout:
         labels = np.repeat([shown.title for shown in masks], [each[0].size for each in found])
         classes = {shown.title: shown for shown in masks}
         return [Strip(title, top[starts], base[stops - 1], labels, classes)] if starts.size else []
+
+
+def _is_too_narrow(values: Array | None, usual: Any, other: Any) -> bool:
+    """Return whether a twentieth of a log is off its usual scale, and less is off the other."""
+    if values is None:
+        return False
+    off = [np.count_nonzero((values < min(ends)) | (values > max(ends))) for ends in (usual, other)]
+    return bool(off[0] > max(np.count_nonzero(np.isfinite(values)) / 20, off[1]))
 
 
 def _nuclear(traces: dict[str, Trace]) -> Track:

@@ -25,6 +25,7 @@ h2 { margin: 28px 0 8px; font-size: 18px; }
 p { margin: 2px 0; max-width: 1100px; }
 img { max-width: 100%; }
 .scroll { overflow: auto; max-height: 560px; }
+@media print { .scroll { max-height: none; } }
 thead { position: sticky; top: 0; background: white; }
 """
 # The browser then refuses every request, so the file can neither need the network nor leak to it.

@@ -119,9 +119,11 @@ class _Flow:
             )
             axes = self.pages[-1].add_axes(tuple(np.array(box) / np.tile([_LONG, _SHORT], 2)))
             draw_panel(axes, panel, words)
-            axes.tick_params(labelsize=8)
-            for axis in (axes.xaxis, axes.yaxis):
-                axis.label.set_fontsize(8.5)
+            # Their colour bars too.
+            for each in self.pages[-1].axes:
+                each.tick_params(labelsize=8)
+                for axis in (each.xaxis, each.yaxis):
+                    axis.label.set_fontsize(8.5)
 
 
 def _cut(text: str) -> str:

@@ -68,7 +68,7 @@ def used_notes(run: Run, used: list[Use]) -> list[Note]:
     for name in HEADLINES.values():
         calls = [c for c in run.calls if c.output.name == name and c.model.name not in closing]
         notes.append(Note("used", _origins(run, name, calls), "models_used", {"curves": [name]}))
-    given = [use for use in used if use[2].origin == "given" and _is_setting(use)]
+    given = [use for use in used if use[2].origin == "given" and is_setting(use)]
     notes.append(Note("used", pairs(given, used), "settings_used", _fields(given)))
     return [note for note in notes if note.text]
 
@@ -77,7 +77,8 @@ def _fields(chosen: Iterable[Use]) -> dict[str, Any]:
     return {"values": {name: binding.shown for _, name, binding in chosen}}
 
 
-def _is_setting(use: Use) -> bool:
+def is_setting(use: Use) -> bool:
+    """Return whether a given argument is a value, or a curve that the user chose."""
     return bool(use[2].setting) or use[2].value is not None
 
 

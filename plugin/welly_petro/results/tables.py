@@ -72,9 +72,10 @@ def parameter_rows(result: Findings) -> list[tuple[str, str, str, str, str]]:
     """Return each parameter's name, value, unit and origin, and how it was guessed."""
     rows = {}
     for method, name, binding in notes.uses(result.run, result.classes.values()):
-        is_set = binding.origin == "given" and bool(binding.setting)
+        is_set = binding.origin == "given" and notes.is_setting((method, name, binding))
         if is_set or binding.origin == "guessed" or notes.is_assumed_default(method, name, binding):
-            own = binding.setting if is_set else name
+            # A step's own parameter has no key among the settings.
+            own = binding.setting or f"{method.name}.{name}" if is_set else name
             unit = "" if binding.keys and binding.value is None else method.quantity(name).unit
             how = binding.label if binding.origin == "guessed" else ""
             how = western(how) if result.run.recipe.names == "western" else how

@@ -36,8 +36,13 @@ CAUSES = {
         "{percent} % of the {rock} lies in bad hole, with no sonic to check its porosity: it may "
         "be washouts"
     ),
+    "neutron_alone": later(
+        "{percent} % of the {rock} is shaly and has no porosity log but the neutron: clay may pass "
+        "for pores"
+    ),
 }
 _DISAGREEMENT = 0.08
+_SHALY = 0.15
 # Under this share of the reservoir a doubt is marked in QC, but is no news.
 _SLIGHT = 0.1
 
@@ -100,7 +105,7 @@ def doubt(
     1: no other porosity log is within 8 p.u. of the porosity used. 2: Rw was guessed, and the
     apparent Rw of the wetter rock gathers at no one value. 4: Rw was guessed, and next to no clean
     rock within 400 m is water-bearing. 8: there is no porosity log. 16: the density is unreliable,
-    and there is no sonic.
+    and there is no sonic. 32: shaly rock has only the neutron.
 
     >>> print(doubt([0, 1], 0.2, phi_density=0.2, phi_sonic=0.35))
     [1. 1.]
@@ -132,6 +137,7 @@ def doubt(
         pores == numbers(phi_rough),
         # Mud in a cave raises the neutron too, so the two agree on a false porosity.
         (numbers(rhob_weight) < 0.75) & np.isfinite(phi_density) & np.isnan(phi_sonic),
+        (count == 1) & np.isfinite(phi_neutron) & (clay > _SHALY),
     )
     return numbers(sum(cause * 2**bit for bit, cause in enumerate(causes)))
 

@@ -12,6 +12,7 @@ from welly_petro.models.rock.windows import (
     moving_mean,
     moving_median,
     near,
+    odd_count,
     on_depths,
     ramp,
 )
@@ -29,6 +30,7 @@ _SHORTED_OHM_M = 0.08
 _STEEL_OHM_M = 0.3
 _SHORTEST_CASING_M = 3.0
 _SHORTEST_DEAD_M = 4.0
+_PEGGED_US_M, _SHORTEST_PEGGED_M = 160.0, 10.0
 _WIDEST_TOOL_M = 0.125
 # A tool averages over half a metre or more, so it cannot jump by this much and straight back.
 _SPIKES = {"dt": 120.0, "rhob": 0.5, "nphi": 0.25}
@@ -58,6 +60,20 @@ def dead(values: Array, depth: Array) -> Mask:
     for start, stop in zip(starts[is_long], stops[is_long], strict=True):
         found[start : stop + 2] = True
     return found
+
+
+def pegged_sonic(dt: Array, depth: Array) -> Mask:
+    """Return where a sonic rests at the fast end of its scale, though not exactly flat.
+
+    A digitised paper log wavers there. Of real rocks only salt and anhydrite are so steady, and
+    they are slower.
+    """
+    is_fast = lasting(dt < _PEGGED_US_M, depth, _SHORTEST_PEGGED_M)
+    if not is_fast.any():
+        return is_fast
+    size, fast = odd_count(_SHORTEST_PEGGED_M, depth), np.where(is_fast, dt, 0.0)
+    spread = ndimage.maximum_filter1d(fast, size) - ndimage.minimum_filter1d(fast, size)
+    return np.asarray(ndimage.maximum_filter1d(spread < 0.01 * fast, size))
 
 
 def spikes(values: Array, jump: float) -> Mask:
@@ -179,6 +195,8 @@ def screen(
     at = logs["depth"]
     present = [role for role in _SCREENED if given[role] is not None]
     bad = {role: dead(logs[role], at) for role in present} | {"": np.zeros(at.size, dtype=bool)}
+    if dt is not None:
+        bad["dt"] |= pegged_sonic(logs["dt"], at)
     cased = in_casing(at, logs, bad.get("rt", bad[""])) if casing_shoe is None else at < casing_shoe
     if any(each.any() for each in bad.values()):
         # Where every log is flat, so is the rock, as in a blocked or made-up well.
