@@ -283,7 +283,8 @@ class LiveLog:
             fill = {"color": area.colour, "alpha": area.alpha}
             figure.harea(*_sides(track, number), "depth", source=areas, **fill)
         tips = [f"{escape(self.sheet.words('Depth'))} @depth{{0.00}}"]
-        for number, trace in enumerate(track.traces):
+        # The first curve is the main one, so it is drawn last.
+        for number, trace in reversed(list(enumerate(track.traces))):
             name = f"v{number}"
             figure.extra_x_ranges[name] = models.Range1d(*trace.scale)
             figure.extra_x_scales[name] = (
@@ -294,8 +295,8 @@ class LiveLog:
             if trace.points:
                 dots = {"x_range_name": name, "size": 4, "fill_color": "#ffd21f", "line_color": INK}
                 figure.scatter(trace.points[1], trace.points[0], **dots)
-            tips.append(
-                f"{_in_tooltip(trace.label)} <b>@{name}{{0.[000]}}</b> {_in_tooltip(trace.unit)}"
+            tips.insert(
+                1, f"{_in_tooltip(trace.label)} <b>@{name}{{0.[000]}}</b> {_in_tooltip(trace.unit)}"
             )
         # One unseen line down the track catches the pointer at every depth.
         catcher = figure.line(0.5, "depth", source=source, line_alpha=0)

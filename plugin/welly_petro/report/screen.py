@@ -73,7 +73,8 @@ class Screen:
         heading = text_box(f"<h2 style='margin:0'>{escape(name)}</h2>", margin=5)
         for line in (heading, controls, self.message, self.pay):
             line.styles = {**line.styles, "flex-basis": "100%"}
-        plots = layouts.column(*self.crossplots.values())
+        # One above the other beside the tracks, and side by side under them.
+        plots = layouts.row(*self.crossplots.values(), styles={**_WRAPPED, "flex": "1 1 390px"})
         # The browser lays out a whole root again when a text in it changes.
         for root in (heading, controls, self.message, self.pay, self.tracks, plots):
             document.add_root(root)
