@@ -147,12 +147,15 @@ def evaluate(model: Model, arguments: Mapping[str, Any], size: int) -> Solution:
             _mark(shared, Flag.OUT_OF_RANGE, (tested < low) | (tested > high))
     for flag, test in model.flags.items():
         _mark(shared, flag, test(**arguments))
-    solution, is_known = {}, None
+    solution: Solution = {}
+    is_known = None
     for name in list(answers):
-        # Each is let go once it is copied, for a long well's sake.
         output, answer = model.output_named(name), answers.pop(name)
-        values = np.empty(size)
-        values[:] = np.asarray(answer, dtype=float)
+        values = np.asarray(answer, dtype=float)
+        # Our own models' new arrays need no copy. A view is of something that must not change.
+        is_new = model.is_built_in and values.base is None and values.shape == (size,)
+        if not is_new or any(values is other for other, _ in solution.values()):
+            values = np.full(size, values)
         solved = np.isfinite(values)
         has_gaps, flags = not solved.all(), shared * solved
         if has_gaps:

@@ -84,7 +84,6 @@ class Zonation:
         given = np.nan_to_num(self._run.lookup("min_thickness"), nan=MIN_THICKNESS)
         return [(given == value, float(value)) for value in np.unique(given)]
 
-    @cached_property
     def _series(self) -> dict[str, Array]:
         """The logs to pick beds on: the recipe's, and others where those were not run."""
         run = self._run
@@ -102,7 +101,7 @@ class Zonation:
 
     @cached_property
     def _log_cuts(self) -> dict[float, list[Indices]]:
-        depth = self._run.logs.depth_m
+        depth, series = self._run.logs.depth_m, self._series()
 
         def pick(values: Array, thinnest: float) -> Indices:
             return recall(
@@ -112,7 +111,7 @@ class Zonation:
             )
 
         return {
-            thinnest: [pick(values, thinnest) for values in self._series.values()]
+            thinnest: [pick(values, thinnest) for values in series.values()]
             for _, thinnest in self._min_thickness
         }
 

@@ -43,20 +43,22 @@ def parse_rows(content: bytes, count: int) -> Array | None:
 def _parse_words(letters: NDArray[np.uint8], starts: Any) -> Array | None:
     """Read the first letter of every word, then the second, and so on."""
     is_negative = letters[1:].take(starts) == _MINUS
-    whole, decimals = np.zeros(starts.size), np.zeros(starts.size, np.uint8)
+    whole: Any = np.zeros(starts.size, np.uint32)
+    decimals = np.zeros(starts.size, np.uint8)
     going = np.ones(starts.size, dtype=bool)
     has_point, has_digit = ~going, ~going
     for place in range(1, _EXACT_DIGITS + 2):
-        letter = letters[place:].take(starts)
+        letter = letters[place:].take(starts, mode="clip")
         going &= letter > _SPACE
         if not going.any():
-            whole /= _TENS.take(decimals)
-            return np.negative(whole, out=whole, where=is_negative) if has_digit.all() else None
+            scales = np.append(_TENS, -_TENS).take(decimals + is_negative * np.uint8(_TENS.size))
+            return np.divide(whole, scales, out=scales) if has_digit.all() else None
         digit = letter - np.uint8(_ZERO)
         is_digit, is_point = going & (digit < 10), going & (letter == _POINT)
         is_sound = is_digit | (is_point > has_point) | (is_negative if place == 1 else ~going)
         if not is_sound.all():
             return None
+        whole = whole.astype(np.uint64) if place == 10 else whole
         whole *= is_digit * np.uint8(9) + np.uint8(1)
         whole += digit * is_digit
         decimals += is_digit & has_point
@@ -111,7 +113,8 @@ class _Column:
         if decimals is None:
             words = [without_exponent(v) if isfinite(v) else null for v in values.tolist()]
             return cls.of(np.array(words, dtype="S"), null)
-        width = max(len(null), *(len(f"{end:.{decimals}f}") for end in ends))
+        has_gaps = not np.isfinite(values).all()
+        width = max(len(null) * has_gaps, *(len(f"{end:.{decimals}f}") for end in ends))
         whole_digits = len(str(int(max(-ends[0], ends[1]))))
         return cls(values, width + 1, decimals, whole_digits + decimals)
 

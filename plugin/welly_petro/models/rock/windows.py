@@ -129,10 +129,10 @@ def moving_median(values: Array, depth: Array, length: float) -> Array:
     at = knots(depth, length)
     kept, starts, stops, steps = _spans(depth, values, at, length)
     counts = -((starts - stops) // steps)
-    rows = starts[:, None] + steps[:, None] * np.arange(max(counts.max(), 1))
-    # Short windows are filled up with infinity, which sorts last.
-    ordered = kept.take(rows, mode="clip")
-    ordered[rows >= stops[:, None]] = np.inf
-    ordered.sort()
-    middles = ordered[np.arange(at.size), np.round((counts - 1) / 2).astype(int)]
-    return through(depth, at, np.where(counts >= _FEWEST, middles, np.nan))
+    places, middles = np.arange(max(counts.max(), 1)), np.rint((counts - 1) / 2).astype(int)
+    table, middle = kept.take(starts[:, None] + steps[:, None] * places, mode="clip"), middles.max()
+    # Short windows are filled up with both infinities, so that all have their median in one place.
+    table[places >= counts[:, None]] = np.inf
+    table[places >= (places.size - middle + middles)[:, None]] = -np.inf
+    table.partition(middle)
+    return through(depth, at, np.where(counts >= _FEWEST, table[:, middle], np.nan))

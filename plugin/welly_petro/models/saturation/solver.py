@@ -12,16 +12,16 @@ from welly_petro.registry import Output
 KW = Output("KW", role="sw")
 
 # Small enough for every temporary array to stay in the processor's cache.
-_BLOCK = 32_000
+_BLOCK = 16_000
 # Newton's error is about the square of its last step.
-_ROUGH_STEP, _LAST_STEP = 3e-3, 3e-6
+_ROUGH_STEP, _HALLEY_STEP, _LAST_STEP = 3e-2, 1e-4, 1e-7
 _MOST_STEPS = 60
 
 
 def archie_term(rt: Values, phi: Values, rw: Values, a: Values, m: Values) -> Array:
     """C = a Rw / (Rt φ^m); missing where Rt or φ is not positive."""
-    pores = above_zero(fraction("phi", phi)) ** positive("m", m)
-    return positive("a", a) * positive("rw", rw) / above_zero(numbers(rt) * pores)
+    wet = above_zero(fraction("phi", phi)) ** positive("m", m) * numbers(rt)
+    return positive("a", a) * positive("rw", rw) / above_zero(wet)
 
 
 def above_one(exponent: Values) -> Array:
@@ -63,7 +63,8 @@ def solve(c: Values, d: Values, n: Values) -> Array:
 def _newton(c: Array, d: Array, n: Array) -> Array:
     """Solve x^p (x + |D|)^q = C for ln x, where x is Sw, or Sw + D if D is negative.
 
-    That is convex and rising in ln x, so from a start above the root no step overshoots.
+    That is convex and rising in ln x, so from a start above the root no step overshoots. Roots
+    that single precision cannot hold are found again in double.
     """
     negative = d < 0
     has_negative = bool(negative.any())
@@ -71,35 +72,30 @@ def _newton(c: Array, d: Array, n: Array) -> Array:
     q = np.where(negative, n - 1, 1.0) if has_negative else np.array(1.0)
     p, offset = (n - q) / q, np.abs(d)
     with np.errstate(all="ignore"):
-        log_c = np.log(c) / q if has_negative else np.log(c)
+        c = c ** (1 / q) if has_negative else c
         # Single precision is several times as fast, and leaves one step to take in double.
-        rough = _descend(_ROUGH_STEP, *(each.astype(np.float32) for each in (log_c, offset, p)))
+        rough = _descend(_ROUGH_STEP, *(each.astype(np.float32) for each in (c, offset, p)))
         x: Array = np.exp(log_x := rough.astype(float))
-        step = _step(log_x, x, log_c, offset, p)
-        if (far := ~(np.abs(step) < _LAST_STEP) & np.isfinite(log_c + offset)).any():
-            own = (np.broadcast_to(each, far.shape)[far] for each in (log_c, offset, p))
-            x[far], step[far] = np.exp(_descend(_LAST_STEP / 100, *own)), 0.0
-    x *= 1 - step * (1 - step / 2)
+        total = x + offset
+        miss, share = np.log(total / c) + p * log_x, x / total
+        slope = p + share
+        # Halley's step, whose error is about its cube.
+        step = miss / (slope - miss * share * (0.5 - 0.5 * share) / slope)
+        if (far := ~(np.abs(step) < _HALLEY_STEP)).any():
+            far &= np.isfinite(c + offset)
+            own = (np.broadcast_to(each, far.shape)[far] for each in (c, offset, p))
+            x[far], step[far] = np.exp(_descend(_LAST_STEP, *own)), 0.0
+    x *= 1 - step * (1 - 0.5 * step)
     return x - np.minimum(d, 0) if has_negative else x
 
 
-def _descend(last_step: float, log_c: Any, offset: Any, p: Any) -> Array:
-    """Take Newton's steps from a start above the root, until all are under `last_step`."""
+def _descend(last_step: float, c: Any, offset: Any, p: Any) -> Array:
+    """Take Newton's steps in ln x from a start above the root, until all are under `last_step`."""
+    log_c = np.log(c)
     log_x: Array = np.minimum(log_c / (p + 1), (log_c - np.log(offset)) / p)
     for _ in range(_MOST_STEPS):
-        log_x -= (step := _step(log_x, np.exp(log_x), log_c, offset, p))
+        total = (x := np.exp(log_x)) + offset
+        log_x -= (step := (np.log(total) + p * log_x - log_c) / (x / total + p))
         if not (step > last_step).any():
             break
     return log_x
-
-
-def _step(log_x: Array, x: Array, log_c: Array, offset: Array, p: Array) -> Array:
-    """Return (p ln x + ln(x + |D|) − ln C) / (p + x / (x + |D|)), with few new arrays."""
-    total = x + offset
-    slope = x / total
-    slope += p
-    step: Array = np.log(total, out=total)
-    step += log_x * p
-    step -= log_c
-    step /= slope
-    return step
