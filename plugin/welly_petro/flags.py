@@ -44,3 +44,8 @@ FLAG_MEANINGS = {
     Flag.DOUBTFUL: "doubtful porosity or Rw",
 }
 QC_LEGEND = "sum of " + ", ".join(f"{flag.value} {text}" for flag, text in FLAG_MEANINGS.items())
+
+
+def no_flags(size: int) -> Flags:
+    """Return read-only zeros that take no memory. Most of a run's curves have no flags."""
+    return np.ndarray(size, FLAG_TYPE, bytes(2), strides=(0,))

@@ -24,7 +24,7 @@ def _command(source, out, *options):
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = status
     assert status == 0
-    return usage.ru_maxrss / (1e9 if sys.platform == "darwin" else 1e6)
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e9
 
 
 def _growth(small, large):
@@ -56,7 +56,7 @@ def _small_things(folder):
     theirs, _ = timed(lambda: lasio.read(sample).write(str(folder / "lasio.las")), 15)
     print(
         f"read, interpret and write, a sample well: {ours:.3f} s, lasio {theirs:.3f} s: "
-        f"{ours / theirs:.1f} times as long (target at most 1.5)"
+        f"{ours / theirs:.2f} times as long (target at most 1.5)"
     )
     well = wp.read_las(synthetic_las(folder / "zoned.las", 30_000, step=0.1))
 

@@ -18,7 +18,7 @@ from welly_petro.curves.logs import Logs
 from welly_petro.curves.spelling import fold
 from welly_petro.curves.stamps import OWN_MARK, Stamp, own_curves
 from welly_petro.errors import InputError
-from welly_petro.flags import FLAG_TYPE, Flags
+from welly_petro.flags import FLAG_TYPE, Flags, no_flags
 
 _DECIMALS = 6
 
@@ -29,7 +29,7 @@ class Computed:
 
     Attributes:
         method: The models, inputs and parameters that gave it.
-        flags: Each sample's `Flag` bits.
+        flags: Each sample's `Flag` bits, for reading only.
         corrects: Whether it is a log with corrections.
         inputs: The curves that it was made from.
     """
@@ -112,9 +112,7 @@ def to_curve(
         index_units=depth_label(well) or logs.depth_unit,
     )
     if result.flags is not None and not share:
-        flags = (
-            result.flags.copy() if result.flags.any() else np.zeros(result.flags.size, FLAG_TYPE)
-        )
+        flags = result.flags.copy() if result.flags.any() else no_flags(result.flags.size)
         curve.petro_flags = pd.Series(spread(flags, 0), logs.index, copy=False)
     return curve
 

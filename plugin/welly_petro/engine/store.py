@@ -11,7 +11,7 @@ from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, Call, Rows, Solution, evaluate, gather
 from welly_petro.engine.memory import recall
 from welly_petro.engine.segments import Segment
-from welly_petro.flags import FLAG_TYPE, PASSED_ON, Flag, Flags
+from welly_petro.flags import FLAG_TYPE, PASSED_ON, Flag, Flags, no_flags
 from welly_petro.quantities import LOGS
 from welly_petro.recipes.recipe import Recipe
 from welly_petro.registry import Model, Output
@@ -30,6 +30,7 @@ class Store(Binder):
         self.calls: list[Call] = []
         self.outputs: dict[str, Output] = {}
         self._flagged: set[str] = set()
+        self._no_flags = no_flags(self.size)
 
     def solution(self, model: Model, bindings: Mapping[str, Binding], where: Mask) -> Solution:
         """Run a model on some samples, or on all if it looks along the well."""
@@ -65,10 +66,11 @@ class Store(Binder):
         if not has_values and not (flags & FLAG_TYPE(Flag.NO_SOLUTION)).any():
             return False
         self._put(output, rows, values, fill)
-        # Zeros that were never written take no memory.
-        if output.name in self._flagged or flags.any():
-            self.flags[output.name][rows] = flags
+        if output.name not in self._flagged and flags.any():
+            self.flags[output.name] = np.zeros(self.size, FLAG_TYPE)
             self._flagged.add(output.name)
+        if output.name in self._flagged:
+            self.flags[output.name][rows] = flags
         if fill and has_values:
             rows = rows_of(where & np.isfinite(self.arrays[output.name]))
         same = [key for key in keys if output.role in LOGS and self._role(key) == output.role]
@@ -85,7 +87,7 @@ class Store(Binder):
     def _put(self, output: Output, rows: Rows, values: Array, fill: bool) -> None:
         name = output.name
         if name not in self.outputs:
-            self.flags[name], self.outputs[name] = np.zeros(self.size, FLAG_TYPE), output
+            self.flags[name], self.outputs[name] = self._no_flags, output
             if values.size == self.size:
                 self.arrays[name] = values
                 return
