@@ -1,6 +1,8 @@
 """How settings reach the models, and what a result says of them. All logs are synthetic."""
 
+import gc
 import signal
+import weakref
 from functools import partial
 
 import numpy as np
@@ -149,3 +151,15 @@ def test_a_result_is_known_by_its_code_whatever_its_description():
     well.petro.interpret()
     well.data["KP"].description = "пористість"
     assert well.petro.interpret().names["KP"] == "KP"
+
+
+def test_a_dropped_result_frees_its_arrays_without_the_garbage_collector():
+    gc.disable()
+    try:
+        result = layer_cake().petro.interpret()
+        porosity = weakref.ref(result.values["KP"])
+        assert result.table is not None and porosity() is not None
+        del result
+        assert porosity() is None
+    finally:
+        gc.enable()

@@ -14,7 +14,6 @@ from welly_petro.engine.binder import NO_STEP
 from welly_petro.engine.calls import Binding, Call, Rows, Solution, gather, invoke
 from welly_petro.engine.derivation import derivable, routes
 from welly_petro.engine.segments import Segment, split
-from welly_petro.engine.store import Store
 from welly_petro.engine.zonation import Zonation
 from welly_petro.errors import InputError, Note
 from welly_petro.flags import FLAG_TYPE
@@ -39,7 +38,7 @@ def _same(value: Array) -> Array:
     return value
 
 
-class Run(Store):
+class Run(Zonation):
     """One pass of a recipe over a well.
 
     Args:
@@ -76,7 +75,11 @@ class Run(Store):
         self.derived: list[str] = []
         self.skips: list[Skip] = []
         self.kept: set[str] = set()
-        self.zonation = Zonation(self)
+
+    @property
+    def zonation(self) -> Zonation:
+        """The part of the run that picks and classifies its beds."""
+        return self
 
     def within(self, whole: "Run", rows: Rows) -> "Run":
         """Take the guesses and depth trends of a run over the whole well, of which this is a part.
@@ -232,9 +235,9 @@ class Run(Store):
     def _where(self, step: Step, segment: Segment) -> Mask:
         where = segment.mask
         for name, classes in step.when.items():
-            if name not in self.zonation.early:
+            if name not in self.early:
                 self.prepare_for(name)
-            where = where & self.zonation.samples_in(name, classes)
+            where = where & self.samples_in(name, classes)
         if step.unless and (found := self.find(step.unless, segment)):
             where = where & ((self.arrays[found.keys[0]] if found.keys else found.value) != 1)
         if step.fill and (present := self.so_far(step.result)) is not None:

@@ -13,9 +13,10 @@ from welly_petro.beds.boundaries import add_boundaries, lasting_changes, pick_bo
 from welly_petro.beds.readings import Beds
 from welly_petro.beds.verdict import UNDETERMINED, Verdict
 from welly_petro.curves.logs import Logs
-from welly_petro.engine.binder import Binder
 from welly_petro.engine.calls import Binding, gather, invoke
 from welly_petro.engine.memory import recall
+from welly_petro.engine.segments import Segment
+from welly_petro.engine.store import Store
 from welly_petro.errors import InputError
 from welly_petro.quantities import (
     BED_CODES,
@@ -25,6 +26,7 @@ from welly_petro.quantities import (
     WEIGHTS,
     is_resistivity,
 )
+from welly_petro.recipes.recipe import Recipe
 from welly_petro.registry import Classifier, get_classifier
 
 # The least share of a well for which a further log is picked on.
@@ -68,11 +70,14 @@ def beds_from_cuts(logs: Logs, cuts: Indices) -> Beds:
     return Beds(top[start], base[stop - 1], start, stop, logs.depth_m)
 
 
-class Zonation:
-    """Picks a run's beds when they are first needed, and classifies them."""
+class Zonation(Store):
+    """Picks a run's beds when they are first needed, and classifies them.
 
-    def __init__(self, run: Binder) -> None:
-        self._run = run
+    It is part of the run: two objects that held each other would not be freed when dropped.
+    """
+
+    def __init__(self, logs: Logs, recipe: Recipe, segments: list[Segment]) -> None:
+        super().__init__(logs, recipe, segments)
         self.picked_on: list[str] = []
         self.early: dict[str, Classification] = {}
         self._painted: dict[tuple[str, ...], Mask] = {}
@@ -81,18 +86,17 @@ class Zonation:
     @cached_property
     def _min_thickness(self) -> list[tuple[Mask, float]]:
         """The samples that share each value of `min_thickness`."""
-        given = np.nan_to_num(self._run.lookup("min_thickness"), nan=MIN_THICKNESS)
+        given = np.nan_to_num(self.lookup("min_thickness"), nan=MIN_THICKNESS)
         return [(given == value, float(value)) for value in np.unique(given)]
 
     def _series(self) -> dict[str, Array]:
         """The logs to pick beds on: the recipe's, and others where those were not run."""
-        run = self._run
-        series = {role: run.lookup(role) for role in run.recipe.bed_logs}
+        series = {role: self.lookup(role) for role in self.recipe.bed_logs}
         series = {role: values for role, values in series.items() if np.isfinite(values).any()}
-        covered = np.zeros(run.size, dtype=bool)
+        covered = np.zeros(self.size, dtype=bool)
         for role in dict.fromkeys([*series, *BED_LOGS]):
-            if role not in series and role in run.logs.values and not covered.all():
-                elsewhere = np.where(covered, np.nan, run.logs.values[role])
+            if role not in series and role in self.logs.values and not covered.all():
+                elsewhere = np.where(covered, np.nan, self.logs.values[role])
                 if not series or np.isfinite(elsewhere).mean() > _WORTH_PICKING:
                     series[role] = elsewhere
             covered |= np.isfinite(series.get(role, np.nan))
@@ -101,7 +105,7 @@ class Zonation:
 
     @cached_property
     def _log_cuts(self) -> dict[float, list[Indices]]:
-        depth, series = self._run.logs.depth_m, self._series()
+        depth, series = self.logs.depth_m, self._series()
 
         def pick(values: Array, thinnest: float) -> Indices:
             return recall(
@@ -117,11 +121,11 @@ class Zonation:
 
     def _beds(self, states: list[Mask]) -> Beds:
         """Beds cut at the tops, then where a state changes, then where the logs do."""
-        run, logs = self._run, self._run.logs
+        logs = self.logs
         if logs.bounds is not None:
-            rows = np.arange(run.size)
+            rows = np.arange(self.size)
             return Beds(*logs.bounds, rows, rows + 1, logs.depth_m)
-        limits = [-np.inf, np.inf, *(z for zone in run.recipe.tops for z in (zone.top, zone.base))]
+        limits = [-np.inf, np.inf, *(z for zone in self.recipe.tops for z in (zone.top, zone.base))]
         cuts = np.union1d(np.searchsorted(logs.depth, limits), gaps(logs))
         for inside, thinnest in self._min_thickness:
             shortest = samples_in(thinnest, logs.depth_m)
@@ -135,7 +139,7 @@ class Zonation:
 
     def final_beds(self) -> Beds:
         """The beds of the finished run, which also end wherever one of its flags changes."""
-        arrays = self._run.arrays
+        arrays = self.arrays
         states = [arrays[name] == 1 for name in BED_FLAGS if name in arrays]
         for codes in (arrays[name] for name in BED_CODES if name in arrays):
             present = np.flatnonzero(np.bincount(np.nan_to_num(codes).astype(np.intp)))
@@ -163,9 +167,9 @@ class Zonation:
         labels = np.full(len(beds), UNDETERMINED, dtype=object)
         evidence, lacked, used = {}, [], []
         self._readings = {}
-        for segment in self._run.segments:
+        for segment in self.segments:
             which = np.flatnonzero(segment.mask[beds.middle])
-            bindings, lacking = self._run.bind(classifier, segment)
+            bindings, lacking = self.bind(classifier, segment)
             if lacking:
                 lacked += lacking
                 continue
@@ -185,7 +189,7 @@ class Zonation:
     def _judge(
         self, classifier: Classifier, bindings: Mapping[str, Binding], beds: Beds, which: Indices
     ) -> Verdict:
-        arguments = gather(classifier, bindings, lambda key: self._run.arrays[key])
+        arguments = gather(classifier, bindings, lambda key: self.arrays[key])
         for name, values in arguments.items():
             if not bindings[name].keys:
                 continue
@@ -201,10 +205,10 @@ class Zonation:
 
     def read(self, beds: Beds, values: Array, role: str) -> Array:
         """Each bed's reading: geometric for resistivity, and weighted as `WEIGHTS` says."""
-        if is_resistivity(role) and self._run.logs.bounds is None:
+        if is_resistivity(role) and self.logs.bounds is None:
             return np.exp(beds.read(np.log(above_zero(values))))
         plain = beds.read(values)
         if role not in WEIGHTS:
             return plain
-        weighted = beds.read(values, self._run.lookup(WEIGHTS[role]))
+        weighted = beds.read(values, self.lookup(WEIGHTS[role]))
         return np.where(np.isnan(weighted), plain, weighted)
