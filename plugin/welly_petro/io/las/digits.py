@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from welly_petro.arrays import Array, Mask
+from welly_petro.arrays import Array, Mask, replaced
 
 _TAB, _LINE_END, _SPACE, _MINUS, _POINT, _ZERO = b"\t\n -.0"
 # With this many digits, a whole number and its quotient by a power of ten are exact in a float.
@@ -104,6 +104,8 @@ class _Column:
     width: int
     decimals: int = 0
     digits: int = 0
+    has_signs: bool = False
+    has_gaps: bool = False
 
     @classmethod
     def of(cls, values: NDArray[Any], null: str) -> "_Column":
@@ -116,7 +118,7 @@ class _Column:
         has_gaps = not np.isfinite(values).all()
         width = max(len(null) * has_gaps, *(len(f"{end:.{decimals}f}") for end in ends))
         whole_digits = len(str(int(max(-ends[0], ends[1]))))
-        return cls(values, width + 1, decimals, whole_digits + decimals)
+        return cls(values, width + 1, decimals, whole_digits + decimals, ends[0] < 0, has_gaps)
 
     def fill(self, out: NDArray[np.uint8], rows: slice, null: str) -> None:
         """Write the rows, right-aligned, into `out`, which holds a row per character place."""
@@ -124,17 +126,15 @@ class _Column:
         if values.dtype.kind == "S":
             padded = b"".join(word.rjust(self.width) for word in values.tolist())
             out[:] = np.frombuffer(padded, np.uint8).reshape(-1, self.width).T
-            return
-        missing = ~np.isfinite(values)
-        has_gaps = missing.any()
-        self._write_digits(out, np.where(missing, 0.0, values) if has_gaps else values)
-        if has_gaps:
+        elif self.has_gaps and (missing := ~np.isfinite(values)).any():
+            self._write_digits(out, replaced(values, missing, 0.0))
             word = np.frombuffer(null.rjust(self.width).encode(), np.uint8)
             np.copyto(out, word[:, None], where=missing)
+        else:
+            self._write_digits(out, values)
 
     def _write_digits(self, out: NDArray[np.uint8], values: Array) -> None:
-        scaled = np.abs(values)
-        scaled *= _TENS[self.decimals]
+        scaled = (np.abs(values) if self.has_signs else values) * _TENS[self.decimals]
         kind = np.uint32 if self.digits < 10 else np.uint64
         left = whole = np.rint(scaled, out=scaled).astype(kind)
         # The last byte of each quotient by ten is enough to give the digits. Row 0 is the sign's.
@@ -147,8 +147,9 @@ class _Column:
         lead = self.digits - self.decimals
         is_blank = whole < _TENS[self.digits : self.decimals : -1, None].astype(kind)
         letters[:lead] -= is_blank * np.uint8(_ZERO - _SPACE)
-        is_blank[:-1] ^= is_blank[1:]
-        letters[:lead] += (is_blank & (values < 0)) * np.uint8(_MINUS - _SPACE)
+        if self.has_signs:
+            is_blank[:-1] ^= is_blank[1:]
+            letters[:lead] += (is_blank & (values < 0)) * np.uint8(_MINUS - _SPACE)
         point = self.width - self.decimals - bool(self.decimals)
         out[: point - lead - 1], out[point - lead - 1 : point] = _SPACE, letters[: lead + 1]
         out[point : point + 1], out[point + 1 :] = _POINT, letters[lead + 1 :]

@@ -100,7 +100,8 @@ def _rw_by_depth(lookup: Lookup) -> Guess | None:
         how += "; " + later("the shale's where none is water-bearing")
     if is_capped[np.isfinite(sand)].all() and (by_sp := rw_from_sp(lookup)):
         return by_sp
-    rw = through(at, at, found) / np.interp(at, np.sort(depth), warming[np.argsort(depth)])
+    order = np.argsort(depth, kind="stable")
+    rw = through(at, at, found) / np.interp(at, depth[order], warming[order])
     if not np.isfinite(above_zero(rw)).all():
         return rw_from_sp(lookup)
     depths, values = _by_zone(depth[logged], lookup("zone")[logged], at, rw)

@@ -43,8 +43,9 @@ def _solve_block(normal: Array, right: Array, allowed: Mask) -> Array:
     free = allowed.copy()
     for number in range(_MOST_ROUNDS):
         found, multiplier = _solve_free(normal, right, free)
-        slope = np.einsum("ijn,jn->in", normal, found) - right + multiplier
-        wrong = np.where(free, found < -1e-10, allowed & (slope < -1e-7))
+        wrong = free & (found < -1e-10)
+        if (held := allowed & ~free).any():
+            wrong |= held & (np.einsum("ijn,jn->in", normal, found) - right + multiplier < -1e-7)
         volumes[:, rows if number else slice(None)] = np.maximum(found, 0.0)
         if not (left := np.flatnonzero(wrong.any(axis=0))).size:
             return volumes
