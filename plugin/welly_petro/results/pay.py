@@ -41,7 +41,9 @@ def pay_figures(thickness: Array, results: Mapping[str, Array]) -> dict[str, Arr
 
     def total(values: Array, known: Array) -> Array:
         anything = (np.isfinite(known) & inside).any(axis=-1)
-        return np.where(anything, np.nansum(values * thickness, axis=-1), np.nan)
+        shares = values * thickness
+        shares[np.isnan(shares)] = 0.0
+        return np.where(anything, shares.sum(axis=-1), np.nan)
 
     def mean_porosity(flag: Array) -> Array:
         return divide(total(flag * phi, phi), total(flag * np.isfinite(phi), phi))

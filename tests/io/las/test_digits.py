@@ -5,6 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+import welly_petro as wp
+from tests.made_up import make_well
 from welly_petro.io.las.digits import data_lines, parse_rows
 
 PLAIN = st.from_regex(r"-?([0-9]{1,7}(\.[0-9]{0,6})?|\.[0-9]{1,13})", fullmatch=True)
@@ -41,3 +43,16 @@ def test_numbers_are_written_as_format_would(wholes, decimals):
     lines = b"".join(data_lines([np.append(values, np.nan)], "-999.25")).decode().splitlines()
     assert [line.lstrip() for line in lines] == [*(f"{v:.{decimals}f}" for v in values), "-999.25"]
     assert len({len(line) for line in lines}) == 1 and all(line[0] == " " for line in lines)
+
+
+def test_a_long_file_keeps_its_order_and_reports_a_late_fault(tmp_path):
+    depth = np.arange(150_000) / 100
+    path = tmp_path / "long.las"
+    wp.write_las(make_well(depth, X=(depth[::-1], "")), path)
+    lines = path.read_bytes().split(b"\r\n")
+    lines[-3] += b" 7"
+    path.write_bytes(b"\r\n".join(lines))
+    with pytest.warns(wp.PetroWarning, match=f"left out: {len(lines) - 2}"):
+        log = wp.read_las(path).data["X"].df["X"]
+    assert np.array_equal(log.index, np.delete(depth, -2))
+    assert np.array_equal(log, np.delete(depth[::-1], -2))

@@ -13,6 +13,7 @@ from welly_petro.arrays import Array
 from welly_petro.curves.mnemonics import role_of
 from welly_petro.curves.spelling import listed
 from welly_petro.errors import InputError, Note
+from welly_petro.io.las.digits import in_turn
 from welly_petro.io.las.header import Block, Header
 from welly_petro.io.las.rows import Parser, decimals, find_delimiter, is_data, split, unwrap
 
@@ -128,8 +129,9 @@ def _parse(block: Block, stop: int, count: int, wrapped: bool) -> Parser:
         while batch := list(islice(records, 2000)):
             parser.add("\n".join(line for _, line in batch), [number for number, _ in batch])
     else:
-        for text, numbers in _pieces(block, stop):
-            parser.add(text, numbers)
+        read = in_turn(lambda piece: (*piece, parser.plain(piece[0])), _pieces(block, stop))
+        for text, numbers, rows in read:
+            parser.add(text, numbers, rows)
     return parser
 
 

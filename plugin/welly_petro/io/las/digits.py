@@ -1,14 +1,20 @@
 """Plain decimal numbers from text and to text, exactly, on whole arrays."""
 
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from itertools import islice
 from math import isfinite
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from welly_petro.arrays import Array, Mask, replaced
+
+Piece = TypeVar("Piece")
+Made = TypeVar("Made")
 
 _TAB, _LINE_END, _SPACE, _MINUS, _POINT, _ZERO = b"\t\n -.0"
 # With this many digits, a whole number and its quotient by a power of ten are exact in a float.
@@ -17,6 +23,20 @@ _TENS = np.array([float(10**power) for power in range(_EXACT_DIGITS + 1)])
 _MOST_DECIMALS = 12
 # No power of two: rows that far apart share cache lines, and transposing takes thrice as long.
 _BLOCK = 24_000
+
+
+def in_turn(work: Callable[[Piece], Made], pieces: Iterable[Piece]) -> Iterator[Made]:
+    """Yield what is made of each piece, in order. Two threads work ahead on a long file."""
+    first = list(islice(pieces := iter(pieces), 2))
+    if len(first) < 2:
+        yield from map(work, first)
+        return
+    with ThreadPoolExecutor(2) as pool:
+        waiting = deque(pool.submit(work, piece) for piece in first)
+        for piece in pieces:
+            waiting.append(pool.submit(work, piece))
+            yield waiting.popleft().result()
+        yield from (each.result() for each in waiting)
 
 
 def parse_rows(content: bytes, count: int) -> Array | None:
@@ -160,7 +180,8 @@ def data_lines(columns: list[NDArray[Any]], null: str) -> Iterator[bytes]:
     laid_out = [_Column.of(values, null) for values in columns]
     size, width = columns[0].size, sum(column.width for column in laid_out)
     step = max(1, min(_BLOCK, 2**25 // width))
-    for start in range(0, size, step):
+
+    def lines(start: int) -> bytes:
         rows = slice(start, min(start + step, size))
         characters = np.empty((width + 2, rows.stop - start), np.uint8)
         characters[-2], characters[-1] = b"\r\n"
@@ -168,4 +189,6 @@ def data_lines(columns: list[NDArray[Any]], null: str) -> Iterator[bytes]:
         for column in laid_out:
             column.fill(characters[place : place + column.width], rows, null)
             place += column.width
-        yield characters.T.tobytes()
+        return characters.T.tobytes()
+
+    return in_turn(lines, range(0, size, step))

@@ -121,11 +121,11 @@ class Parser:
     decimal_commas: bool = False
     last_sound: str = ""
 
-    def add(self, text: str, numbers: Sequence[int]) -> None:
-        """Parse some lines, which have those numbers in the file."""
+    def add(self, text: str, numbers: Sequence[int], piece: Array | None = None) -> None:
+        """Parse some lines, which have those numbers in the file, unless `plain` has done it."""
         if not text or text.isspace():
             return
-        piece = self._sound(text)
+        piece = self._sound(text) if piece is None else piece
         if piece is None and self.delimiter != "," and "," in text:
             piece = self._sound(text.replace(",", "."))
             self.decimal_commas |= piece is not None
@@ -143,11 +143,13 @@ class Parser:
             self.rows += len(piece)
         return piece is not None
 
+    def plain(self, text: str) -> Array | None:
+        """Return the rows if all are plain numbers between blanks. It changes nothing."""
+        return None if self.delimiter else parse_rows(text.encode(errors="replace"), self.count)
+
     def _sound(self, text: str) -> Array | None:
-        if self.delimiter is None:
-            piece = parse_rows(text.encode(errors="replace"), self.count)
-            if piece is not None:
-                return piece
+        if (piece := self.plain(text)) is not None:
+            return piece
         try:
             piece = np.loadtxt(text.split("\n"), delimiter=self.delimiter, comments=None, ndmin=2)
         except ValueError:
