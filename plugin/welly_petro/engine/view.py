@@ -87,7 +87,9 @@ class RunView:
         """Return a setting that is a text, such as `hydrocarbon`, at each sample."""
         run = self._run
         usual = self.guesses[name].value if name in self.guesses else otherwise
-        words = np.full(run.size, run.recipe.guessed.get(name, usual), dtype=object)
+        # `np.full` would make a new string for each sample.
+        words = np.empty(run.size, dtype=object)
+        words.fill(run.recipe.guessed.get(name, usual))
         for segment in run.segments:
             if name in segment.settings:
                 words[segment.rows] = segment.settings[name]

@@ -9,7 +9,7 @@ from welly_petro.arrays import Array, Mask, Values, divide, rows_of
 from welly_petro.errors import InputError, unknown
 from welly_petro.models.checks import numbers, positive
 from welly_petro.models.rock.lithology import CODES
-from welly_petro.models.rock.simplex import solve_volumes
+from welly_petro.models.rock.simplex import solve_volumes, weighted_rows
 from welly_petro.models.rock.windows import known_or, ramp
 from welly_petro.models.sources import STANDARD
 from welly_petro.quantities import Quantity
@@ -189,7 +189,7 @@ def solve_minerals(
         weights.append(known_or(unexpected, 0.5) / 0.2)
     allowed = _allowed(names, rock, neutron < (2.65 - density) / 1.65 - 0.04, is_chosen)
     volumes = solve_volumes(np.array(responses), readings, weights, allowed)
-    modelled = ends @ volumes
+    modelled = weighted_rows(ends, volumes)
     squares, counts = np.zeros(density.size), np.zeros(density.size)
     for own, reading, weight in zip(modelled, readings, weights, strict=False):
         miss = (own - reading) * weight
@@ -198,7 +198,7 @@ def solve_minerals(
     del weights
     solid = volumes[: -len(_FLUIDS)]
     found = {
-        "RHO_MA": divide(ends[0, : len(solid)] @ solid, solid.sum(axis=0)),
+        "RHO_MA": divide(weighted_rows(ends[0, : len(solid)], solid), solid.sum(axis=0)),
         "MISFIT": np.sqrt(squares / counts),
         **{
             f"V_{name.upper()}": v

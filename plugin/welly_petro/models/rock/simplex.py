@@ -16,6 +16,15 @@ _MOST_ROUNDS = 200
 _BOLD_ROUNDS = 5
 
 
+def weighted_rows(weights: Array, rows: Array) -> Array:
+    """Return `weights @ rows` on one thread.
+
+    The threads of `@` spin long after so small a product, and slow the viewer's browser.
+    """
+    product: Array = np.einsum("...j,jn->...n", weights, rows)
+    return product
+
+
 def _solve_free(normal: Array, right: Array, free: Mask) -> tuple[Array, Array]:
     """Return the best volumes with the others held at 0, and the multiplier of their sum."""
     size, weight = len(right), free.astype(float)
@@ -88,9 +97,9 @@ def solve_volumes(responses: Array, readings: _Rows, weights: _Rows, allowed: Ma
         present = np.flatnonzero(allowed[:, block].any(axis=1))
         own, size = responses[:, present], present.size
         pairs = (own[:, :, None] * own[:, None, :]).reshape(len(own), -1).T
-        normal = (pairs @ squares).reshape(size, size, -1)
+        normal = weighted_rows(pairs, squares).reshape(size, size, -1)
         # Among equally good answers, this takes the most even.
         normal[range(size), range(size)] += 1e-4
-        right = own.T @ (squares * logs)
+        right = weighted_rows(own.T, squares * logs)
         volumes[present, block] = _solve_block(normal, right, allowed[present, block])
     return volumes
