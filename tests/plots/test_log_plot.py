@@ -145,3 +145,16 @@ def test_zone_names_are_whole():
     name = "Woolaston Gibson Fenalon Fm"
     shown = texts(layer_cake().petro.interpret(tops={name: 1000, "Next": 1000.3}).plot())
     assert name in {" ".join(text.split()) for text in shown}
+
+
+def test_a_long_word_in_a_zone_name_is_not_broken():
+    assert "Kinderhookianbeds" in texts(
+        layer_cake().petro.interpret(tops={"Kinderhookianbeds": 1000}).plot()
+    )
+
+
+def test_a_name_pushed_out_of_a_thin_zone_points_back_to_it():
+    tops = {"A": 1010, "B": 1010.2, "C": 1010.4}
+    figure = layer_cake().petro.interpret(tops=tops).plot()
+    (zones,) = [axes for axes in figure.axes if "B" in [text.get_text() for text in axes.texts]]
+    assert [line.get_ydata()[-1] for line in zones.lines] == pytest.approx([1010.3])

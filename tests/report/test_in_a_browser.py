@@ -58,6 +58,16 @@ def test_the_report_works_offline_zooms_pans_and_shows_values(page, tmp_path):
     assert {urlsplit(url).scheme for url in page.requests_made} <= {"file", "data"}
 
 
+def test_a_zone_is_named_wherever_its_part_in_view_has_room(page, tmp_path):
+    result = layer_cake().petro.interpret(tops={"Upper": 1000, "Thin": 1029.9, "Lower": 1030})
+    opened(page, result.save_report(tmp_path / "r.html").as_uri())
+    model(page, "depths", "setv({start: 1035, end: 1022})")
+    places = """Bokeh.index.find_one([...Bokeh.documents[0].all_models].find(
+        each => each.type == 'GlyphRenderer' && each.glyph.type == 'Text')).glyph.y"""
+    page.wait_for_function(f"{places}.join() == '1022,NaN,1030'", timeout=10_000)
+    assert page.errors == []
+
+
 @pytest.fixture
 def viewer(tmp_path):
     started = hostile_well().petro.view(folder=tmp_path / "out", tops=TOPS)

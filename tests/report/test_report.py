@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 import openpyxl
+import pandas as pd
 import pytest
 from matplotlib.text import Text
 from pytest import approx
@@ -11,9 +12,10 @@ from pytest import approx
 import welly_petro as wp
 from tests.made_up import LAYER_RW, layer_cake, make_well
 from welly_petro.cli.main import main
+from welly_petro.curves.logs import Zone
 from welly_petro.plots.sheet import describe
 from welly_petro.report import content, pdf
-from welly_petro.results import saving, tables
+from welly_petro.results import pay, saving, tables
 
 ODD = "=<script>$x^$"
 
@@ -51,6 +53,31 @@ def test_a_thin_break_joins_two_beds_and_is_not_net():
     well.data["GR"].df.iloc[140:146] = 120
     first = well.petro.interpret(rw=LAYER_RW).conclusion().iloc[0]
     assert (first["Gross"], first["Net"]) == approx((10, 9.4))
+
+
+def test_pay_outside_the_zones_has_a_row_so_that_the_table_adds_up(result):
+    # The gas sand is at 1010-1020 m and the water sand at 1030-1040 m.
+    found = layer_cake().petro.interpret(rw=LAYER_RW, tops={"Lower": 1016})
+    table = tables.pay_table(found, found.words())
+    assert table["zone"].tolist() == ["no zone", "Lower", "all"]
+    assert table[["net", "pay"]].values == approx(np.array([[6, 6], [14, 4], [20, 10]]))
+    assert "no zone" in found.report() and found.summary["zone"].tolist() == ["Lower", "all"]
+    assert "no zone" not in result.report() + layer_cake().petro.interpret().report()
+
+
+def test_the_gaps_between_zones_that_overlap():
+    zones = [Zone("b", 30, 40), Zone("a", 10, 25), Zone("inner", 12, 20), Zone("c", 40, 50)]
+    gaps = [(gap.top, gap.base) for gap in pay.between(zones, "")]
+    assert gaps == [(-np.inf, 10), (25, 30), (50, np.inf)]
+
+
+def test_a_long_cell_of_the_pdf_is_wrapped_and_whole(result):
+    text = " ".join(f"word{number}" for number in range(40))
+    section = content.Section("", table=pd.DataFrame({"method": ["short", text, ""]}))
+    (page,) = pdf.pages("W", [section], None, result.words(), None)
+    lines = [each for each in page.texts if "word" in each.get_text()]
+    assert " ".join(each.get_text() for each in lines) == text
+    assert all(each.get_window_extent().x1 < page.bbox.x1 for each in lines)
 
 
 def test_the_widest_conclusion_has_18_columns(samples):
@@ -158,6 +185,7 @@ def test_the_terminal_gives_the_answer_first_and_the_rest_on_request(tmp_path, c
     assert (
         brief.splitlines()[1].startswith("Pay")
         and "Guessed  rw=" in brief
+        and "m=2 (assumed)" in brief
         and "washout" not in brief
     )
     assert main([*call, "--verbose"]) == 0 and "washout=0.05" in capsys.readouterr().out

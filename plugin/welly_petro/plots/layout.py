@@ -254,7 +254,7 @@ class Layout:
         strips += self._flagged(words("pay"), {sure: pay & ~in_doubt, doubtful: pay & in_doubt})
         poor = {
             Class(words("washed out"), INK): flags & Flag.BAD_HOLE > 0,
-            Class(words("bad reading"), "#c8372d"): flags & (Flag.BAD_DENSITY | Flag.DEAD_LOG) > 0,
+            Class(words("bad reading"), "#a0662f"): flags & (Flag.BAD_DENSITY | Flag.DEAD_LOG) > 0,
         }
         return strips + self._flagged(words("bad hole"), poor)
 

@@ -46,9 +46,10 @@ def _draw_zones(
     """Write each name whole, from its top down, and further down where tops crowd."""
     base, top = axes.get_ylim()
     line = (base - top) * _LINE * size / 8 / inches[1]
-    names = [
-        textwrap.wrap(zone.name, max(int(inches[0] * 125 / size), 4)) or [""] for zone in zones
-    ]
+    letters = max(int(inches[0] * 125 / size), 4)
+    # A word that is a little too long is set smaller, not broken.
+    widths = [min(max([letters, *map(len, zone.name.split())]), letters * 4 // 3) for zone in zones]
+    names = [textwrap.wrap(z.name, width) or [""] for z, width in zip(zones, widths, strict=True)]
     room = np.cumsum([0, *(line * (len(name) + 0.3) for name in names)])
     wanted = np.maximum([zone.top for zone in zones], top) + 0.2 * line
     places = np.minimum(np.maximum.accumulate(wanted - room[:-1]), base - room[-1]) + room[:-1]
@@ -60,7 +61,13 @@ def _draw_zones(
                 max(zone.top, top) if min(zone.base, base) - zone.top > line * len(name) else None
             )
         if place is not None:
-            axes.text(0.04, place, "\n".join(name), fontsize=size - 1, va="top", **LITERAL)
+            points = (size - 1) * letters / max(letters, *map(len, name))
+            axes.text(0.04, place, "\n".join(name), fontsize=points, va="top", **LITERAL)
+            # A name that was pushed out of its zone points back to it.
+            if not zone.top <= place <= zone.base:
+                middle = (max(zone.top, top) + min(zone.base, base)) / 2
+                leader = [0.02, 0.8, 1], [place - 0.1 * line] * 2 + [middle]
+                axes.plot(*leader, color=INK, linewidth=0.3, scalex=False, scaley=False)
 
 
 def _draw_legends(

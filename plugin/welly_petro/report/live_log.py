@@ -18,7 +18,12 @@ from welly_petro.plots.style import GRID, INK
 from welly_petro.plots.tracks import Strip, Track
 
 # In pixels.
-_PER_INCH, _STRIP, _DEPTH, _ZONES, _HEADER_ROW = 84, 20, 52, 84, 30
+_PER_INCH, _STRIP, _DEPTH, _ZONES, _HEADER_ROW, _NAME_ROW = 84, 20, 52, 84, 30, 11
+# A name stands at the top of what is in view of its zone, if there is room for it there.
+_NAME_IN_VIEW = """return xs.map((top, n) => {
+    const place = Math.max(top, depths.end)
+    return bases[n] - place > shares[n] * (depths.start - depths.end) ? place : NaN
+})"""
 _DASHES = {"-": "solid", "--": "dashed", ":": "dotted"}
 
 
@@ -264,9 +269,16 @@ class LiveLog:
         }
         source = models.ColumnDataSource(data)
         boxes = figure.quad(0, 1, "top", "base", color="colour", line_color=GRID, source=source)
+        shares = [_NAME_ROW * (1 + name.count("\n")) / self.height for name in data["lines"]]
+        in_view = models.CustomJSTransform(
+            args={"depths": self.depths, "bases": data["base"], "shares": shares},
+            v_func=_NAME_IN_VIEW,
+        )
+        redraw = models.CustomJS(args={"source": source}, code="source.change.emit()")
+        self.depths.js_on_change("end", redraw)
         figure.text(
             0.04,
-            "top",
+            {"field": "top", "transform": in_view},
             "lines",
             source=source,
             text_font_size="10px",

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from itertools import chain
+from itertools import chain, zip_longest
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +25,7 @@ _LONG, _SHORT, _MARGIN = 297 / 25.4, 210 / 25.4, 0.5
 _METRES_PER_INCH = 0.0254
 # The width of a letter, as a share of its size. It is generous, for Cyrillic is wide.
 _LETTER = 0.62 / 72
+_WIDEST_CELL = 80
 _LOG_LETTERS, _MOST_LOG_PAGES = 5.5, 12
 
 
@@ -61,9 +62,9 @@ class _Flow:
             [*textwrap.wrap(str(name), 12, break_long_words=False), units.get(name, "")]
             for name in table
         ]
-        cells = [[_cut(text) for text in texts[name]] for name in table]
+        cells = [[textwrap.wrap(text, _WIDEST_CELL) for text in texts[name]] for name in table]
         letters = np.array(
-            [max(map(len, (*h, *c))) + 2.8 for h, c in zip(heads, cells, strict=True)]
+            [max(map(len, chain(h, *c))) + 2.8 for h, c in zip(heads, cells, strict=True)]
         )
         size = min(8.0, (_LONG - 2 * _MARGIN) / (letters.sum() * _LETTER))
         edges, line = _MARGIN + np.r_[0, np.cumsum(letters)] * _LETTER * size, size / 46
@@ -77,7 +78,8 @@ class _Flow:
 
         depth = max(map(len, heads)) - (not units)
         for number, values in enumerate(zip(*cells, strict=True)):
-            if self.need(line * (1 if number else depth + 2)) or not number:
+            lines = list(zip_longest(*values, fillvalue=""))
+            if self.need(line * (len(lines) + (0 if number else depth + 1))) or not number:
                 for level in range(depth):
                     row(
                         [
@@ -91,17 +93,18 @@ class _Flow:
                 rule = edges[[0, -1]] / _LONG, [(self.y + 0.2 * line) / _SHORT] * 2
                 self.pages[-1].add_artist(Line2D(*rule, color=INK, linewidth=0.6))
             if number % 2:
-                corner = _MARGIN / _LONG, (self.y - 0.82 * line) / _SHORT
+                corner = _MARGIN / _LONG, (self.y - (len(lines) - 0.18) * line) / _SHORT
                 band = Rectangle(
                     corner,
                     (edges[-1] - _MARGIN) / _LONG,
-                    line / _SHORT,
+                    len(lines) * line / _SHORT,
                     color="#f1f1f1",
                     lw=0,
                     zorder=0,
                 )
                 self.pages[-1].add_artist(band)
-            row(values)
+            for each in lines:
+                row(each)
 
     def panels(self, panels: Sequence[Panel], words: Words, height: float) -> None:
         across = 3 if len(panels) == 3 and not panels[0].title else 2
@@ -124,10 +127,6 @@ class _Flow:
                 each.tick_params(labelsize=8)
                 for axis in (each.xaxis, each.yaxis):
                     axis.label.set_fontsize(8.5)
-
-
-def _cut(text: str) -> str:
-    return text if len(text) <= 90 else text[:89] + "…"
 
 
 def _text_pages(name: str, sections: Sequence[Section], words: Words) -> list[Figure]:

@@ -96,6 +96,14 @@ def intervals(
                 yield well, logged, np.where(inside, lower - upper, 0.0)
 
 
+def between(zones: Sequence[Zone], name: str) -> list[Zone]:
+    """Return the depths that no zone holds, as zones of this name."""
+    ordered = sorted(zones, key=lambda zone: zone.top)
+    tops = np.maximum.accumulate([-np.inf, *(zone.base for zone in ordered)])
+    bases = [*(zone.top for zone in ordered), np.inf]
+    return [Zone(name, top, base) for top, base in zip(tops, bases, strict=True) if base > top]
+
+
 def pay_summary(
     logs: Logs,
     results: Mapping[str, Array],

@@ -32,7 +32,7 @@ _TITLES = {
     "undetermined": later("undetermined"),
     "pay_tvd": later("vertical pay"),
 }
-_ORIGINS = {"given": later("set"), "guessed": later("guessed"), "default": later("assumed")}
+ORIGINS = {"given": later("set"), "guessed": later("guessed"), "default": later("assumed")}
 # The parameters that move the pay, in the order in which they usually do.
 KEY_PARAMETERS = (
     *("rw", "m", "n", "gr_clean", "gr_shale", "rho_matrix", "dt_matrix", "ngr_shale", "ngr_tight"),
@@ -61,9 +61,25 @@ def titled(summary: Any, words: Words, unit: str) -> Any:
     return table
 
 
+def pay_rows(result: Findings, words: Words) -> Any:
+    """Return the summary, with rows for the net rock outside the zones, so that it adds up."""
+    summary, (top, base) = result.summary, result.logs.cells
+    is_net = result.view.curve("NET") == 1
+    outside = [
+        gap
+        for gap in (pay.between(result.zones, words("no zone")) if result.zones else ())
+        # A sample that only straddles a top is not worth a row.
+        if (is_net & (top >= gap.top) & (base <= gap.base)).any()
+    ]
+    if not outside:
+        return summary
+    zones = sorted([*result.zones, *outside], key=lambda zone: zone.top)
+    return pay.pay_summary(result.logs, result.values, zones, result.row_wells, result.path)
+
+
 def pay_table(result: Findings, words: Words) -> Any:
     """Return the pay of each zone that has results, and of the whole well."""
-    summary = result.summary
+    summary = pay_rows(result, words)
     has_results = summary["net"].notna() | (summary["zone"] == pay.WHOLE)
     return titled(summary[has_results], words, result.logs.depth_unit)
 
@@ -93,7 +109,7 @@ def parameter_table(result: Findings, words: Words) -> Any:
             name,
             re.sub(r"(?<=\d) to (?=-?\d)", " … ", shown),
             words.unit(unit),
-            words(_ORIGINS[origin]),
+            words(ORIGINS[origin]),
             "".join(map(words, re.split("([:;] )", how))),
         )
         for name, shown, unit, origin, how in parameter_rows(result)

@@ -67,7 +67,7 @@ def report(result: Findings, full: bool = True) -> str:
     if full:
         return "\n".join([*lines, *note_lines(rest)])
     guesses = [
-        f"{name}={shown}" + (f" ({how.partition(';')[0]})" if how else "")
+        f"{name}={shown} ({how.partition(';')[0] or tables.ORIGINS[origin]})"
         for name, shown, _, origin, how in tables.parameter_rows(result)
         if origin != "given" and (how or name != "hydrocarbon")
         if name in (*tables.KEY_PARAMETERS[:-3], "hydrocarbon")
@@ -86,7 +86,7 @@ def _is_main(note: Note) -> bool:
 
 
 def _pay_lines(result: Findings, words: Words) -> list[str]:
-    summary = result.summary
+    summary = tables.pay_rows(result, words)
     if summary["net"].isna().all():
         return ["No net pay: the logs give no porosity."]
     shown, more = summary[summary["net"].notna()], []
@@ -94,7 +94,7 @@ def _pay_lines(result: Findings, words: Words) -> list[str]:
         richest = shown.sort_values(["gas_column", "net"], ascending=False, kind="stable")
         shown = richest[richest["net"] > 0].head(_MOST_ROWS).sort_index()
     if len(shown) < len(summary):
-        more = [f"The richest {len(shown)} of {len(summary)} rows; the pay summary has them all."]
+        more = [f"The richest {len(shown)} of {len(summary)} rows; the pay summary has every zone."]
     short = [name if len(name) <= 20 else f"{name[:10]}..{name[-8:]}" for name in shown["zone"]]
     shown = shown.assign(zone=short).drop(columns=["vcl", "kh", "pay_tvd"], errors="ignore")
     table = tables.titled(shown, words, result.logs.depth_unit)
