@@ -63,16 +63,18 @@ def titled(summary: Any, words: Words, unit: str) -> Any:
 
 def pay_rows(result: Findings, words: Words) -> Any:
     """Return the summary, with rows for the net rock outside the zones, so that it adds up."""
-    summary, (top, base) = result.summary, result.logs.cells
+    if not result.zones:
+        return result.summary
+    top, base = result.logs.cells
     is_net = result.view.curve("NET") == 1
     outside = [
         gap
-        for gap in (pay.between(result.zones, words("no zone")) if result.zones else ())
+        for gap in pay.between(result.zones, words("no zone"))
         # A sample that only straddles a top is not worth a row.
         if (is_net & (top >= gap.top) & (base <= gap.base)).any()
     ]
     if not outside:
-        return summary
+        return result.summary
     zones = sorted([*result.zones, *outside], key=lambda zone: zone.top)
     return pay.pay_summary(result.logs, result.values, zones, result.row_wells, result.path)
 
