@@ -54,19 +54,17 @@ def _draw_zones(
     wanted = np.maximum([zone.top for zone in zones], top) + 0.2 * line
     places = np.minimum(np.maximum.accumulate(wanted - room[:-1]), base - room[-1]) + room[:-1]
     for zone, name, place, colour in zip(zones, names, places, cycle(ZONE_COLOURS), strict=False):
-        axes.axhspan(max(zone.top, top), min(zone.base, base), color=colour, linewidth=0)
+        upper, lower = max(zone.top, top), min(zone.base, base)
+        axes.axhspan(upper, lower, color=colour, linewidth=0)
         # With more names than room, only the zones that can hold their own are named.
         if room[-1] > base - top:
-            place = (
-                max(zone.top, top) if min(zone.base, base) - zone.top > line * len(name) else None
-            )
+            place = upper if lower - zone.top > line * len(name) else None
         if place is not None:
             points = (size - 1) * letters / max(letters, *map(len, name))
             axes.text(0.04, place, "\n".join(name), fontsize=points, va="top", **LITERAL)
             # A name that was pushed out of its zone points back to it.
             if not zone.top <= place <= zone.base:
-                middle = (max(zone.top, top) + min(zone.base, base)) / 2
-                leader = [0.02, 0.8, 1], [place - 0.1 * line] * 2 + [middle]
+                leader = [0.02, 0.8, 1], [place - 0.1 * line] * 2 + [(upper + lower) / 2]
                 axes.plot(*leader, color=INK, linewidth=0.3, scalex=False, scaley=False)
 
 
